@@ -1,0 +1,72 @@
+import { isIdentifier, toIdentifier, type Design } from "./document";
+import { electricalProblems } from "./electrical";
+import { getIn } from "./json";
+import { memoryMapOf, memoryProblems, type Segment } from "./memoryMap";
+import { error, quote, type Problem } from "./problems";
+import { anyPart, designSchema, type CheckSpec, type Settings } from "./schema/design";
+import type { PartSpec } from "./schema/parts";
+import { validate } from "./schema/validate";
+import { specsOf, type Specs } from "./specs";
+import { stateProblems } from "./states";
+import { workloadProblems } from "./steps";
+import { mainBusOf, wiringProblems } from "./wiring";
+
+/** What can be told of a design without its files or a run. */
+export interface Analysis {
+  problems: Problem[];
+  specs: Specs;
+  memoryMap: Segment[];
+  /** Missing while `problems` holds an error about it. */
+  settings?: Settings;
+  mainBus?: string;
+  checks: CheckSpec[];
+}
+
+/** A design with no errors: what a simulation is built from. */
+export type SoundDesign = Required<Analysis>;
+
+function readParts(design: Design, problems: Problem[]): Specs {
+  const specs = new Map<string, PartSpec>();
+  for (const [name, part] of Object.entries(design.parts)) {
+    const path = ["parts", name];
+    if (!isIdentifier(name)) {
+      problems.push(
+        error(
+          path,
+          `${quote(name)} is not a C identifier. Use letters, digits and _, such as "${toIdentifier(name)}".`,
+        ),
+      );
+    }
+    // The schema library would drop this key without a word.
+    if (getIn(part, ["states", "__proto__"]) !== undefined) {
+      problems.push(error([...path, "states", "__proto__"], 'A state cannot be named "__proto__".'));
+    }
+    const spec = validate(anyPart, part, path, problems);
+    if (spec) specs.set(name, spec);
+  }
+  return specs;
+}
+
+export function analyse(design: Design): Analysis {
+  const problems: Problem[] = [];
+  // Parts are read one by one, so that a mistake in one does not hide the others.
+  const header = validate(designSchema, { ...design, parts: {} }, [], problems);
+  const specs = readParts(design, problems);
+  const memoryMap = memoryMapOf(specs);
+  const all = [
+    ...problems,
+    ...wiringProblems(design),
+    ...electricalProblems(design, specs),
+    ...memoryProblems(specs, memoryMap),
+    ...specsOf(specs, "core", "sensor").flatMap(([name, spec]) => [...stateProblems(name, spec)]),
+    ...specsOf(specs, "core").flatMap(([name, core]) => [...workloadProblems(name, core, design, specs)]),
+  ];
+  return {
+    problems: [...new Map(all.map((problem) => [`${problem.path.join()}\n${problem.message}`, problem])).values()],
+    specs,
+    memoryMap,
+    settings: header?.simulation,
+    mainBus: mainBusOf(design),
+    checks: header?.checks ?? [],
+  };
+}

@@ -1,0 +1,14 @@
+import { YEAR_SECONDS } from "./quantity";
+
+/** Past these, input is refused at once. docs/design-file.md lists them. */
+export const LIMITS = {
+  nesting: 64,
+  parts: 5000,
+  lutPoints: 100_000,
+  registerBytes: 64 * 1024 ** 2,
+  longestSeconds: 1000 * YEAR_SECONDS,
+  /** The kernel's tick. */
+  shortestSeconds: 1e-12,
+  /** Keeps products of quantities far from overflow. */
+  magnitude: 1e15,
+} as const;

@@ -1,0 +1,57 @@
+import * as z from "zod";
+import { getIn } from "../json";
+import { quote, suggest } from "../problems";
+import { defaulted, optional, quantity, required, variants } from "./fields";
+import { PART_KINDS, PART_SCHEMAS, description, isPartKind, keptForMessy } from "./parts";
+
+export const anyPart = variants(Object.values(PART_SCHEMAS), (value) => {
+  const kind = getIn(value, ["kind"]);
+  if (isPartKind(kind)) return PART_SCHEMAS[kind];
+  if (kind === "supercap") return 'This version of Milliwatt does not simulate the kind "supercap".';
+  if (kind === undefined) return `The "kind" is missing. Choose from ${PART_KINDS.join(", ")}.`;
+  return `The kind ${quote(kind)} is unknown.${suggest(String(kind), PART_KINDS)}`;
+});
+
+export const settings = z.object({
+  duration: required(quantity("time", { positive: true }), "Duration", "The run ends here, if nothing ends it sooner."),
+  model: defaulted(
+    z.enum(["physical", "messy"]),
+    "physical",
+    "Model",
+    "`physical` conserves energy. `messy` reproduces MESSY's numbers, faults included.",
+  ),
+  resolution: defaulted(quantity("time", { positive: true }), "1 ms", "Resolution", "The step of the messy model."),
+  seed: defaulted(quantity("number", { whole: true }), 1, "Seed", "Fixes whatever is random."),
+});
+
+const bound = z.union([z.number(), z.string()]);
+
+export const check = z.object({
+  name: optional(z.string(), "Name", "What the check is called in reports."),
+  metric: required(z.string(), "Metric", "A dotted path into the summary, such as parts.cell.soc_end."),
+  min: optional(bound, "At least", "A number in the metric's own unit, or a quantity with a unit."),
+  max: optional(bound, "At most", "A number in the metric's own unit, or a quantity with a unit."),
+  equals: optional(z.union([z.number(), z.string(), z.boolean(), z.null()]), "Equals", "The value that it must have."),
+});
+
+const embeddedFile = z
+  .object({
+    text: optional(z.string(), "Text", "The file as text."),
+    base64: optional(z.string(), "Base64", "The file's bytes in base64."),
+  })
+  .refine((file) => (file.text === undefined) !== (file.base64 === undefined), 'Give either "text" or "base64".');
+
+export const designSchema = z.object({
+  milliwatt: required(z.literal(1), "Format version", "The version of the design format."),
+  name: optional(z.string(), "Name", "The design's title."),
+  description,
+  simulation: defaulted(settings, {}, "Simulation", "How long and with which model to simulate."),
+  parts: required(z.record(z.string(), anyPart), "Parts", "Parts by name, in order. A name is a C identifier."),
+  checks: defaulted(z.array(check), [], "Checks", "Conditions that the result has to meet."),
+  layout: optional(z.unknown(), "Layout", 'Canvas positions by part name, as {"x", "y"}.'),
+  files: optional(z.record(z.string(), embeddedFile), "Files", "Embedded files by name."),
+  messy: keptForMessy,
+});
+
+export type Settings = z.output<typeof settings>;
+export type CheckSpec = z.output<typeof check>;

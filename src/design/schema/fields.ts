@@ -1,0 +1,104 @@
+import * as z from "zod";
+import { formatSetting } from "../format";
+import { isObject, type Json } from "../json";
+import { LIMITS } from "../limits";
+import { quote } from "../problems";
+import { parseQuantity, type Dimension } from "../quantity";
+
+/** What forms, hover help and messages know about a key. */
+export interface FieldInfo {
+  title: string;
+  help: string;
+  /** What applies when the key is left out. */
+  fallback?: Json;
+}
+
+interface Variants {
+  options: readonly z.ZodType[];
+  /** The option that a value is meant to be, or why it is none. */
+  pick(value: unknown): z.ZodType | string;
+}
+
+export const fieldInfo = z.registry<FieldInfo>();
+export const dimensions = z.registry<{ dimension: Dimension }>();
+export const variantRules = new WeakMap<z.core.$ZodType, Variants>();
+
+export function required<T extends z.ZodType>(schema: T, title: string, help: string): z.ZodNonOptional<T> {
+  const field = schema.nonoptional();
+  fieldInfo.add(field as z.ZodType, { title, help });
+  return field;
+}
+
+export function optional<T extends z.ZodType>(schema: T, title: string, help: string): z.ZodOptional<T> {
+  const field = schema.optional();
+  fieldInfo.add(field as z.ZodType, { title, help });
+  return field;
+}
+
+export function defaulted<T extends z.ZodType>(
+  schema: T,
+  fallback: Json,
+  title: string,
+  help: string,
+): z.ZodPrefault<T> {
+  const field = schema.prefault(fallback as never);
+  fieldInfo.add(field as z.ZodType, { title, help, fallback });
+  return field;
+}
+
+interface Range {
+  /** Zero unless given. */
+  min?: number;
+  max?: number;
+  positive?: boolean;
+  whole?: boolean;
+}
+
+function rangeError(value: number, dimension: Dimension, range: Range): string | undefined {
+  const isTime = dimension === "time";
+  const { min = 0, max = isTime ? LIMITS.longestSeconds : LIMITS.magnitude } = range;
+  if (range.positive && value <= 0) return "must be above zero";
+  if (value < min) return min === 0 ? "cannot be negative" : `must be at least ${formatSetting(min, dimension)}`;
+  if (value > max) return `must be at most ${formatSetting(max, dimension)}`;
+  if (isTime && value > 0 && value < LIMITS.shortestSeconds) return "is shorter than a picosecond, the finest time";
+  if (range.positive && value < 1 / LIMITS.magnitude) return "is too small";
+  if ((range.whole || dimension === "bytes") && !Number.isInteger(value)) return "must be a whole number";
+  return undefined;
+}
+
+/** Reads a number or a string with a unit, and gives a number in the simulator's unit. */
+export function quantity(dimension: Dimension, range: Range = {}): z.ZodType<number> {
+  const schema = z.unknown().transform((input, context) => {
+    const { value, error } = parseQuantity(input, dimension);
+    const outside = value === undefined ? undefined : rangeError(value, dimension, range);
+    const message = error ?? (outside && `${quote(input)} ${outside}.`);
+    if (message) context.issues.push({ code: "custom", input, message });
+    return value ?? z.NEVER;
+  });
+  dimensions.add(schema, { dimension });
+  return schema;
+}
+
+/** A union that reports the errors of the option that was meant, not of all of them. */
+export function variants<const T extends readonly z.ZodType[]>(
+  options: T,
+  pick: (value: unknown) => T[number] | string,
+): z.ZodType<z.output<T[number]>> {
+  const schema = z.unknown().transform((input, context) => {
+    const option = pick(input);
+    if (typeof option === "string") {
+      context.issues.push({ code: "custom", input, message: option });
+      return z.NEVER;
+    }
+    const result = option.safeParse(input);
+    for (const issue of result.error?.issues ?? []) context.issues.push({ ...issue, input } as z.core.$ZodRawIssue);
+    return result.data as z.output<T[number]>;
+  });
+  variantRules.set(schema, { options, pick });
+  return schema;
+}
+
+/** A plain quantity, or an object that makes it vary. */
+export function quantityOr<T extends z.ZodType>(plain: z.ZodType<number>, varying: T): z.ZodType<number | z.output<T>> {
+  return variants([plain, varying], (value) => (isObject(value) ? varying : plain));
+}

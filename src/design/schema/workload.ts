@@ -1,0 +1,75 @@
+import * as z from "zod";
+import { isObject } from "../json";
+import { LIMITS } from "../limits";
+import { quote, suggest } from "../problems";
+import { defaulted, optional, quantity, required, variants } from "./fields";
+
+export const byteList = z.array(quantity("number", { whole: true, max: 255 }));
+
+const sensorName = required(z.string(), "Sensor", "The name of a sensor.");
+const offset = defaulted(quantity("bytes", { max: 2 ** 32 }), 0, "Offset", "Bytes from the sensor's base address.");
+
+export const STEPS = {
+  run: z.object({ run: required(quantity("time"), "Run", "The core is active for this time.") }),
+  cycles: z.object({
+    cycles: required(quantity("number"), "Cycles", "The core is active for this many cycles of its frequency."),
+  }),
+  sleep: z.object({
+    sleep: required(quantity("time"), "Sleep", "The core sleeps for this time."),
+    state: defaulted(z.string(), "sleep", "State", "The state of the core meanwhile."),
+  }),
+  read: z.object({
+    read: sensorName,
+    offset,
+    size: defaulted(quantity("bytes", { positive: true, max: LIMITS.registerBytes }), 1, "Size", "Bytes to read."),
+  }),
+  write: z.object({ write: sensorName, offset, data: required(byteList.min(1), "Data", "The bytes to write.") }),
+  set: z.object({
+    set: sensorName,
+    state: required(z.string(), "State", "The state that the sensor enters. The core goes straight on."),
+  }),
+};
+
+export type StepKind = keyof typeof STEPS;
+export const STEP_KINDS = Object.keys(STEPS) as StepKind[];
+
+export function stepKindsIn(value: unknown): StepKind[] {
+  return isObject(value) ? STEP_KINDS.filter((kind) => Object.hasOwn(value, kind)) : [];
+}
+
+const step = variants(Object.values(STEPS), (value) => {
+  const [kind, second] = stepKindsIn(value);
+  if (second) return `A step does one thing, but this has both "${kind}" and "${second}". Split it in two.`;
+  if (kind) return STEPS[kind];
+  const firstKey = isObject(value) ? Object.keys(value)[0] : undefined;
+  return `${quote(value)} is not a step.${suggest(firstKey ?? "step", STEP_KINDS)}`;
+});
+
+const flag = z.boolean();
+const count = quantity("number", { positive: true, whole: true });
+
+export const stepsWorkload = z.object({
+  type: required(z.literal("steps"), "Type", "A list of steps that repeats."),
+  steps: required(z.array(step), "Steps", "What the core does in one pass."),
+  period: optional(
+    quantity("time", { positive: true }),
+    "Period",
+    "After the last step the core sleeps until the next multiple of this. Without it, passes run back to back.",
+  ),
+  repeat: defaulted(
+    variants([flag, count], (value) => (typeof value === "boolean" ? flag : count)),
+    true,
+    "Repeat",
+    "true for ever, or the number of passes.",
+  ),
+});
+
+export const workload = variants([stepsWorkload], (value) => {
+  const type = isObject(value) ? value.type : "steps";
+  return type === "script" || type === "elf"
+    ? `This version of Milliwatt runs "steps" workloads only, not "${type}".`
+    : stepsWorkload;
+});
+
+export type Step = z.output<typeof step>;
+export type StepsWorkload = z.output<typeof stepsWorkload>;

@@ -1,0 +1,28 @@
+import type { PartKind, PartSpec } from "./schema/parts";
+
+/** The parts that passed the schema, in the design's order. */
+export type Specs = ReadonlyMap<string, PartSpec>;
+
+export function specsOf<K extends PartKind>(specs: Specs, ...kinds: K[]): [string, PartSpec<K>][] {
+  return [...specs].filter((entry) => kinds.includes(entry[1].kind as K)) as [string, PartSpec<K>][];
+}
+
+export function specOf<K extends PartKind>(specs: Specs, name: string | undefined, kind: K): PartSpec<K> | undefined {
+  const spec = name === undefined ? undefined : specs.get(name);
+  return spec?.kind === kind ? (spec as PartSpec<K>) : undefined;
+}
+
+export interface Supply {
+  converter?: PartSpec<"converter">;
+  converterName?: string;
+  rail: PartSpec<"power_bus">;
+  railName: string;
+}
+
+/** How a part reaches its power bus, where that wiring is whole. */
+export function supplyOf(specs: Specs, part: { power?: string }): Supply | undefined {
+  const converter = specOf(specs, part.power, "converter");
+  const railName = converter ? converter.power : part.power;
+  const rail = specOf(specs, railName, "power_bus");
+  return rail && { converter, converterName: converter && part.power, rail, railName: railName! };
+}

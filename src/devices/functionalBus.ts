@@ -1,0 +1,90 @@
+import { formatAddress, plural } from "../design/format";
+import { byAddress, lastAddress, type Segment } from "../design/memoryMap";
+import type { Kernel } from "../kernel/kernel";
+import { TimedEvent } from "../kernel/queue";
+import type { Time } from "../kernel/time";
+import type { AccessKind, Sensor } from "./sensor";
+
+export interface BusRequest {
+  core: string;
+  kind: AccessKind;
+  address: number;
+  /** The bytes to write, or the place for the bytes read. */
+  data: Uint8Array;
+  done(): void;
+}
+
+export type TransactionListener = (request: BusRequest, segment: Segment, duration: Time) => void;
+
+/** Decodes addresses and carries one transaction at a time, first come first served. */
+export class FunctionalBus {
+  onTransaction?: TransactionListener;
+  private readonly segments: Segment[];
+  private readonly sensors: Sensor[];
+  private readonly waiting: BusRequest[] = [];
+  private current?: BusRequest;
+  private readonly finish = new TimedEvent(() => this.release());
+
+  constructor(
+    private readonly kernel: Kernel,
+    segments: readonly Segment[],
+    sensors: ReadonlyMap<string, Sensor>,
+    private readonly fault: (message: string) => void,
+  ) {
+    this.segments = byAddress(segments);
+    this.sensors = this.segments.map((segment) => sensors.get(segment.name)!);
+  }
+
+  baseOf(sensor: string): number {
+    return this.segments.find((segment) => segment.name === sensor)!.base;
+  }
+
+  request(request: BusRequest): void {
+    if (this.current) this.waiting.push(request);
+    else this.grant(request);
+  }
+
+  private release(): void {
+    const finished = this.current!;
+    this.current = undefined;
+    // Whoever waits goes first, so that a core cannot keep the bus by asking again at once.
+    if (this.waiting.length > 0) this.grant(this.waiting.shift()!);
+    finished.done();
+  }
+
+  private grant(request: BusRequest): void {
+    const { core, kind, address, data } = request;
+    const index = this.lastSegmentFrom(address);
+    const segment = this.segments[index];
+    const refusal = refuse(request, segment);
+    if (refusal) {
+      this.fault(`"${core}" tried to ${kind} ${plural(data.length, "byte")} at ${formatAddress(address)}, ${refusal}.`);
+      return;
+    }
+    this.current = request;
+    const duration = this.sensors[index]!.access(kind, address - segment!.base, data);
+    this.onTransaction?.(request, segment!, duration);
+    this.kernel.after(this.finish, duration);
+  }
+
+  /** The index of the last segment that starts at or before `address`, or -1. */
+  private lastSegmentFrom(address: number): number {
+    let low = 0;
+    let high = this.segments.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.segments[middle]!.base <= address) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}
+
+function refuse({ kind, address, data }: BusRequest, segment: Segment | undefined): string | undefined {
+  if (!segment || address > lastAddress(segment)) return "where no sensor lies";
+  if (address + data.length - 1 > lastAddress(segment)) {
+    return `across the end of "${segment.name}" at ${formatAddress(lastAddress(segment))}`;
+  }
+  if (segment.access !== (kind === "read" ? "w" : "r")) return undefined;
+  return `but "${segment.name}" is ${kind === "read" ? "write" : "read"}-only`;
+}
