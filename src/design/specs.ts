@@ -26,3 +26,9 @@ export function supplyOf(specs: Specs, part: { power?: string }): Supply | undef
   const rail = specOf(specs, railName, "power_bus");
   return rail && { converter, converterName: converter && part.power, rail, railName: railName! };
 }
+
+/** For each converter, the part that it serves. */
+export function servedBy(specs: Specs): Map<string, string> {
+  const parts = specsOf(specs, "core", "sensor", "power_bus", "battery", "source");
+  return new Map(parts.flatMap(([name, { power }]) => (specOf(specs, power, "converter") ? [[power!, name]] : [])));
+}

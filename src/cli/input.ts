@@ -1,0 +1,136 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { asDesign, namesOf, type Design } from "../design/document";
+import { getIn, setIn, startsWith, type Json, type Path } from "../design/json";
+import { InputError, isError, suggest, type Problem } from "../design/problems";
+import { designSchema } from "../design/schema/design";
+import { fieldAt } from "../design/schema/inspect";
+import { openDesign, standingNotes } from "../formats/designFile";
+import { JsonText } from "../formats/jsonText";
+import { SeriesLoader } from "../formats/tables/seriesLoader";
+import { decodeText } from "../formats/text";
+import { prepare, type Plan } from "../simulation/prepare";
+
+export interface DesignOptions {
+  duration?: string;
+  model?: string;
+  workload?: string;
+  set?: string[];
+}
+
+const FILE_ERRORS: Record<string, string> = {
+  ENOENT: "There is no such file or folder.",
+  ENOTDIR: "There is no such file or folder.",
+  EACCES: "Permission is denied.",
+  EISDIR: "This is a folder, not a file.",
+  ENOSPC: "The disk is full.",
+};
+
+export function fileError(cause: unknown, file: string): InputError {
+  const { code = "", message } = cause as NodeJS.ErrnoException;
+  return InputError.of(FILE_ERRORS[code] ?? message, { file });
+}
+
+function readFile(file: string): Uint8Array {
+  try {
+    // Reading a device such as /dev/zero would never end.
+    if (statSync(file).isCharacterDevice()) throw new Error("This is a device, not a file.");
+    return readFileSync(file);
+  } catch (cause) {
+    throw fileError(cause, file);
+  }
+}
+
+/** A design with the command line's changes, which knows where each of its fields came from. */
+export class DesignInput {
+  design: Design;
+  private readonly opened;
+  /** Latest first. */
+  private readonly overrides: { path: Path; placeOf: (rest: Path) => Problem["place"] }[] = [];
+
+  constructor(
+    private readonly file: string,
+    options: DesignOptions,
+  ) {
+    this.opened = openDesign(readFile(file), file);
+    this.design = this.opened.design;
+    if (options.workload !== undefined) this.setWorkload(options.workload);
+    for (const key of ["duration", "model"] as const) {
+      if (options[key] !== undefined) this.override(["simulation", key], options[key], () => ({ file: `--${key}` }));
+    }
+    for (const assignment of options.set ?? []) this.assign(assignment);
+  }
+
+  /** The design's problems, each with its place, and its plan if it has no error. */
+  check(): { problems: Problem[]; plan?: Plan } {
+    const { problems: found, plan } = prepare(this.design, new SeriesLoader((name) => this.readBeside(name)));
+    const problems = [...standingNotes(this.opened, this.design), ...found];
+    return { problems: this.locate(problems), plan: plan && { ...plan, problems } };
+  }
+
+  plan(): Plan {
+    const { problems, plan } = this.check();
+    if (!plan) throw new InputError(problems.filter((problem) => problem.severity !== "note").sort((a, b) => +isError(b) - +isError(a)));
+    return plan;
+  }
+
+  locate(problems: Problem[]): Problem[] {
+    return problems.map((problem) => {
+      const override = this.overrides.find(({ path }) => startsWith(problem.path, path));
+      const place = problem.place ?? override?.placeOf(problem.path.slice(override.path.length)) ?? this.opened.placeOf(problem.path);
+      return { ...problem, place };
+    });
+  }
+
+  private readBeside(name: string): Uint8Array | undefined {
+    const path = resolve(dirname(this.file), name.replaceAll("\\", "/"));
+    try {
+      statSync(path);
+    } catch {
+      return undefined;
+    }
+    return readFile(path);
+  }
+
+  private override(path: Path, value: Json, placeOf: (rest: Path) => Problem["place"]): void {
+    this.design = asDesign(setIn(this.design, path, value));
+    this.overrides.unshift({ path, placeOf });
+  }
+
+  private setWorkload(file: string): void {
+    const [core] = namesOf(this.design, "core");
+    if (core === undefined) throw InputError.of("The design has no core to run a workload.", { file: "--workload" });
+    if (/\.([cm]?[jt]s|elf)$/i.test(file)) throw InputError.of("This version of Milliwatt runs only steps, given as JSON.", { file });
+    const json = new JsonText(decodeText(readFile(file)), file);
+    const isBareList = Array.isArray(json.value);
+    const workload = isBareList ? { type: "steps", steps: json.value } : json.value;
+    this.override(["parts", core, "workload"], workload, (rest) => json.placeOf(isBareList ? rest.slice(1) : rest));
+  }
+
+  private assign(assignment: string): void {
+    const place = { file: `--set ${assignment}` };
+    const [, target, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+    if (target === undefined || text === undefined) throw InputError.of("Write PATH=VALUE, such as parts.cell.capacity=500.", place);
+    const path: (string | number)[] = [];
+    const keys = target.trim().split(".");
+    for (const key of keys) {
+      const parent = getIn(this.design, path);
+      const parentField = fieldAt(designSchema, this.design, path);
+      path.push(Array.isArray(parent) && /^\d+$/.test(key) ? Number(key) : key);
+      if (getIn(this.design, path) !== undefined) continue;
+      // A key that the schema names may be added. A part, state or list item has to exist, unless it is given whole.
+      const isWhole = path.length === keys.length && text.trim().startsWith("{") && !parentField?.keys && !Array.isArray(parent);
+      if (parentField?.keys?.includes(key) || isWhole) continue;
+      const known = parentField?.keys ?? (typeof parent === "object" ? Object.keys(parent ?? {}) : []);
+      throw InputError.of(`There is no "${key}" in ${path.slice(0, -1).join(".") || "a design"}.${suggest(key, known)}`, place);
+    }
+    const isText = fieldAt(designSchema, this.design, path)?.control === "text" && keys[0] !== "checks" && !text.startsWith('"');
+    this.override(path, isText ? text : readValue(text, place.file), () => place);
+  }
+}
+
+/** JSON where it is JSON, else text such as `2 uA`. */
+function readValue(text: string, origin: string): Json {
+  const isJson = /^\s*([[{"]|(true|false|null|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?)\s*$)/.test(text);
+  return isJson ? new JsonText(text, origin).value : text;
+}

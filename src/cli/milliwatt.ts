@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { InputError } from "../design/problems";
+import { check } from "./check";
+import { map } from "./map";
+import { run } from "./run";
+import { serve } from "./serve";
+import { listProblems } from "./terminal";
+
+const BAD_INPUT = 2;
+
+const program = new Command("milliwatt")
+  .description("Design and simulate battery- and harvester-powered embedded systems.")
+  .version(version)
+  .exitOverride();
+
+function withStatus<Arguments extends unknown[]>(
+  command: (...given: Arguments) => number | Promise<number>,
+): (...given: Arguments) => Promise<void> {
+  return async (...given) => {
+    process.exitCode = await command(...given);
+  };
+}
+
+function designCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<design>", "a design file or a MESSY JSON file")
+    .option("--duration <time>", 'how long to simulate, such as "30 d"')
+    .option("--model <model>", "the simulation model")
+    .option("--workload <file>", "steps as JSON, for the first core")
+    .option("--set <path=value>", "change one key, such as parts.cell.capacity=500; may be repeated", (value, earlier: string[] = []) => [...earlier, value]);
+}
+
+program
+  .command("serve")
+  .description("serve the app on 127.0.0.1 (the default command)")
+  .option("--port <number>", "the port; 0 takes any free one")
+  .action(withStatus(serve));
+designCommand("run", "simulate a design")
+  .option("--json", "print the summary as JSON")
+  .option("--trace <file>", "write a trace as CSV")
+  .option("--signals <a,b>", "the trace's signals, such as cell.soc,mcu.current")
+  .option("--every <time>", "a row at each multiple of this time instead of at every change")
+  .action(withStatus(run));
+designCommand("check", "list a design's errors and warnings").action(withStatus(check));
+designCommand("map", "print the memory map").option("--json", "print it as JSON").action(withStatus(map));
+
+// Exiting runs the handlers that remove half-written files.
+process.on("SIGINT", () => process.exit(130));
+process.on("SIGTERM", () => process.exit(143));
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", () => process.exit());
+
+const given = process.argv.slice(2);
+// Not commander's default command, which would report a misspelt command as a wrong argument of `serve`.
+const impliesServe = given.length === 0 || given[0]!.startsWith("--port");
+try {
+  await program.parseAsync(impliesServe ? ["serve", ...given] : given, { from: "user" });
+} catch (cause) {
+  if (cause instanceof InputError) process.stderr.write(listProblems(cause.problems));
+  else if (!(cause instanceof CommanderError)) throw cause;
+  process.exitCode = cause instanceof CommanderError && cause.exitCode === 0 ? 0 : BAD_INPUT;
+}

@@ -1,0 +1,32 @@
+import { existsSync } from "node:fs";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
+import sirv from "sirv";
+import { InputError, quote } from "../design/problems";
+
+const HOST = "127.0.0.1";
+const DEFAULT_PORT = 4600;
+
+function listen(server: Server, port: number): Promise<NodeJS.ErrnoException | undefined> {
+  return new Promise((resolve) => server.once("error", resolve).listen(port, HOST, () => resolve(undefined)));
+}
+
+export async function serve(options: { port?: string }): Promise<number> {
+  const site = fileURLToPath(new URL("../site", import.meta.url));
+  if (!existsSync(site)) throw InputError.of('The app is not built. Run "npm run build".', { file: site });
+  const wanted = options.port ?? String(DEFAULT_PORT);
+  if (!/^\d+$/.test(wanted) || Number(wanted) > 65535) {
+    throw InputError.of(`${quote(wanted)} is not a port from 0 to 65535.`, { file: "--port" });
+  }
+  // `dev` looks files up on each request, so that a rebuild shows without a restart.
+  const server = createServer(sirv(site, { dev: true, etag: true }));
+  let failure = await listen(server, Number(wanted));
+  if (failure?.code === "EADDRINUSE" && options.port === undefined) failure = await listen(server, 0);
+  if (failure) {
+    const cause = failure.code === "EADDRINUSE" ? "it is in use" : failure.message;
+    throw InputError.of(`Cannot listen on port ${wanted}: ${cause}. Choose another.`, { file: "--port" });
+  }
+  process.stdout.write(`Milliwatt is at http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
+  return 0;
+}

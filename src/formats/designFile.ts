@@ -1,0 +1,40 @@
+import { asDesign, type Design } from "../design/document";
+import { getIn, type Path } from "../design/json";
+import { InputError, type Place, type Problem } from "../design/problems";
+import { JsonText, formatJson } from "./jsonText";
+import { importMessy, isMessy } from "./messy/importMessy";
+import { decodeText } from "./text";
+
+export interface OpenedDesign {
+  design: Design;
+  /** What had to be assumed. */
+  notes: Problem[];
+  /** Where in the file a field of the design came from. */
+  placeOf(path: Path): Place;
+}
+
+/** Opens a design or a MESSY file; the content tells which. */
+export function openDesign(bytes: Uint8Array, file: string): OpenedDesign {
+  const json = new JsonText(decodeText(bytes), file);
+  try {
+    if (!isMessy(json.value)) return { design: asDesign(json.value), notes: [], placeOf: (path) => json.placeOf(path) };
+    const { design, notes, originOf } = importMessy(json.value, baseName(file).replace(/\.[^.]*$/, ""));
+    return { design, notes, placeOf: (path) => json.placeOf(originOf(path)) };
+  } catch (cause) {
+    if (!(cause instanceof InputError)) throw cause;
+    throw new InputError(cause.problems.map((problem) => ({ ...problem, place: json.placeOf(problem.path) })));
+  }
+}
+
+export function saveDesign(design: Design): string {
+  return formatJson(design);
+}
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).at(-1)!;
+}
+
+/** Notes about fields that still are as they were opened. */
+export function standingNotes({ design: opened, notes }: Pick<OpenedDesign, "design" | "notes">, design: Design): Problem[] {
+  return notes.filter(({ path }) => getIn(design, path) === getIn(opened, path));
+}

@@ -1,0 +1,45 @@
+import type { LutSpec } from "../design/schema/data";
+
+/** Linear between its points; holds its end values outside them. */
+export class Lut {
+  readonly firstInput: number;
+  readonly lastInput: number;
+  private readonly inputs: Float64Array;
+  private readonly outputs: Float64Array;
+  /** Look-ups tend to land in the segment of the one before. */
+  private segment = 0;
+
+  constructor(spec: LutSpec) {
+    this.inputs = Float64Array.from(spec.inputs);
+    this.outputs = Float64Array.from(spec.outputs);
+    this.firstInput = spec.inputs[0]!;
+    this.lastInput = spec.inputs.at(-1)!;
+  }
+
+  at(input: number): number {
+    const { inputs, outputs } = this;
+    if (input <= this.firstInput) return outputs[0]!;
+    if (input >= this.lastInput) return outputs[outputs.length - 1]!;
+    let low = this.segment;
+    if (input < inputs[low]! || input >= inputs[low + 1]!) {
+      low = 0;
+      for (let high = inputs.length - 1; high - low > 1; ) {
+        const middle = (low + high) >> 1;
+        if (inputs[middle]! <= input) low = middle;
+        else high = middle;
+      }
+      this.segment = low;
+    }
+    const fraction = (input - inputs[low]!) / (inputs[low + 1]! - inputs[low]!);
+    return outputs[low]! + fraction * (outputs[low + 1]! - outputs[low]!);
+  }
+
+  isFarAbove(input: number): boolean {
+    return input > this.lastInput && input > 2 * this.lastInput;
+  }
+
+  /** Whether the end value is only a guess this far out. */
+  isFarOutside(input: number): boolean {
+    return (input < this.firstInput && input < this.firstInput / 2) || this.isFarAbove(input);
+  }
+}

@@ -1,0 +1,58 @@
+import type { PartSpec } from "../design/schema/parts";
+import type { Converter } from "./converter";
+import { Lut } from "./lut";
+import { OUTSIDE_LUT, WITHIN_LUT, type Meter } from "./meter";
+
+function lutOf(value: PartSpec<"source">["vref"]): Lut | undefined {
+  return typeof value === "object" && value.lut ? new Lut(value.lut) : undefined;
+}
+
+export class Source {
+  volts = 0;
+  availableMa = 0;
+  /** What reaches the bus through a switching converter, or through none. */
+  deliveredMw = 0;
+  /** Behind a linear converter it gives current, and only while its voltage is above the bus's. */
+  readonly isGated: boolean;
+  readonly voltageLut?: Lut;
+  readonly currentLut?: Lut;
+  private isOutsideLut = false;
+
+  constructor(
+    spec: PartSpec<"source">,
+    readonly meter: Meter,
+    private readonly converter: Converter | undefined,
+    private readonly changed: (source: Source) => void,
+  ) {
+    this.isGated = converter?.isLinear === true;
+    this.voltageLut = lutOf(spec.vref);
+    this.currentLut = lutOf(spec.iref);
+  }
+
+  /** Takes the samples of `vref` and `iref` before their LUTs. */
+  set(voltageSample: number, currentSample: number): void {
+    const { voltageLut, currentLut, converter } = this;
+    this.volts = Math.max(0, voltageLut ? voltageLut.at(voltageSample) : voltageSample);
+    let currentMa = currentLut ? currentLut.at(currentSample) : currentSample;
+    if (currentLut && currentLut.firstInput > 0 && currentSample < currentLut.firstInput) {
+      currentMa *= Math.max(0, currentSample) / currentLut.firstInput;
+    }
+    this.availableMa = Math.max(0, currentMa);
+    this.isOutsideLut = Boolean(voltageLut?.isFarAbove(voltageSample) || currentLut?.isFarAbove(currentSample));
+    this.meter.setVoltage(this.volts, 0);
+    this.meter.mode = this.isOutsideLut ? OUTSIDE_LUT : WITHIN_LUT;
+    if (!this.isGated) {
+      this.deliveredMw = this.volts * this.availableMa * (converter?.efficiency(this.availableMa, this.volts) ?? 1);
+      this.meter.setCurrent(this.availableMa, 0);
+      converter?.carry(-converter.quiescentMa, this.deliveredMw, this.availableMa, this.volts);
+    }
+    this.changed(this);
+  }
+
+  /** Meters what a gated source really gives. */
+  pass(currentMa: number): void {
+    if (currentMa === this.meter.fixedMa) return;
+    this.meter.setCurrent(currentMa, 0);
+    this.converter!.carry(currentMa - this.converter!.quiescentMa, 0, currentMa, this.volts);
+  }
+}

@@ -1,0 +1,52 @@
+/** A running sum that keeps its rounding error, so that a microsecond still counts after twenty years. */
+export class Sum {
+  high = 0;
+  low = 0;
+
+  get value(): number {
+    return this.high + this.low;
+  }
+
+  add(term: number): void {
+    const sum = this.high + term;
+    const taken = sum - this.high;
+    this.low += this.high - (sum - taken) + (term - taken);
+    this.high = sum;
+  }
+
+  reset(value: number): void {
+    this.high = value;
+    this.low = 0;
+  }
+
+  /** Returns how much `leader` has grown since the last call. */
+  catchUp(leader: Sum): number {
+    const growth = leader.high - this.high + (leader.low - this.low);
+    this.high = leader.high;
+    this.low = leader.low;
+    return growth;
+  }
+}
+
+/** The sum of terms that change one at a time. Unlike a running total it cannot drift. */
+export class SumTree {
+  private readonly nodes: Float64Array;
+  private readonly size: number;
+
+  constructor(terms: number) {
+    this.size = Math.max(1, terms);
+    this.nodes = new Float64Array(2 * this.size);
+  }
+
+  get total(): number {
+    return this.nodes[1]!;
+  }
+
+  set(index: number, term: number): void {
+    const { nodes } = this;
+    let node = this.size + index;
+    if (nodes[node] === term) return;
+    nodes[node] = term;
+    for (node >>= 1; node > 0; node >>= 1) nodes[node] = nodes[2 * node]! + nodes[2 * node + 1]!;
+  }
+}

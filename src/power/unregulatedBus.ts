@@ -1,0 +1,139 @@
+import { FULL, type Battery } from "./battery";
+import type { Branch, Rail } from "./consumers";
+import type { BusSolver, OperatingPoint } from "./operatingPoint";
+import type { Supply } from "./supply";
+
+/** A battery this close to a gated source's voltage has stopped charging. */
+const CHARGED_VOLTS = 1e-6;
+
+/** Parts of `OperatingPoint.regime`. Each gated source that conducts in full adds `GATE_OPEN`. */
+const DROPOUT_CHANGES = 1;
+const GATE_LIMITS = 2;
+const GATE_HOLDS = 4;
+const GATE_OPEN = 8;
+
+/** A main bus that sits at the terminal voltage of its one battery. */
+export class UnregulatedBus implements BusSolver {
+  /** Branches that were ever in dropout. */
+  readonly droppedOut = new Set<Branch>();
+  lowestVolts = Infinity;
+  highestVolts = 0;
+  /** Highest voltage first, so the first `dropoutCount` are those in dropout. */
+  private readonly linear: Branch[];
+  private dropoutCount = 0;
+
+  constructor(
+    private readonly main: Rail,
+    private readonly supply: Supply,
+    private readonly battery: Battery,
+    branches: readonly Branch[],
+  ) {
+    this.linear = branches.filter((branch) => branch.canDropOut()).sort((a, b) => b.vref! - a.vref!);
+  }
+
+  settle(point: OperatingPoint): void {
+    this.solve(point);
+    if (!(point.regime & DROPOUT_CHANGES)) return;
+    while (this.leavesDropout(point.busVolts)) {
+      this.linear[--this.dropoutCount]!.setDropout(false);
+      this.solve(point);
+    }
+    while (this.entersDropout(point.busVolts)) {
+      const branch = this.linear[this.dropoutCount++]!;
+      branch.setDropout(true);
+      this.droppedOut.add(branch);
+      this.solve(point);
+    }
+  }
+
+  solve(point: OperatingPoint): void {
+    const { battery, supply } = this;
+    const cell = point.cells[0]!;
+    const ocv = (cell.ocv = battery.ocv.at(cell.soc));
+    const sag = battery.sag(cell.soc);
+    const powerMw = this.main.meter.powerMw - supply.powersMw.total;
+    const isFull = cell.soc >= FULL;
+    const restingVolts = ocv + battery.leakMa * sag;
+    let fixedMa = this.main.meter.fixedMa;
+    let volts = terminalVolts(ocv, sag, fixedMa, powerMw);
+    let currentMa = fixedMa + powerMw / volts;
+    point.regime = point.gatedMa = point.unusedMw = 0;
+    point.failure = undefined;
+
+    for (let index = 0; index < supply.gated.length; index++) {
+      const { volts: sourceVolts, availableMa } = supply.gated[index]!;
+      const neededMa = fixedMa + powerMw / sourceVolts;
+      const spareMa = -battery.leakMa - neededMa;
+      if (Math.abs(restingVolts - sourceVolts) <= CHARGED_VOLTS && spareMa <= 0 && -spareMa < availableMa && !isFull) {
+        // Charged up to the source's voltage: the source carries the loads, and the battery rests.
+        volts = restingVolts;
+        currentMa = -battery.leakMa;
+        point.gatedMa += fixedMa + powerMw / volts - currentMa;
+        point.regime += GATE_HOLDS;
+        break;
+      }
+      if (sourceVolts + CHARGED_VOLTS < (isFull ? Math.min(volts, restingVolts) : volts)) break;
+      const openVolts = terminalVolts(ocv, sag, fixedMa - availableMa, powerMw);
+      if ((isFull ? Math.min(openVolts, restingVolts) : openVolts) > sourceVolts + CHARGED_VOLTS) {
+        // Fully open, it would lift the bus above itself. It gives just enough to hold the bus at its own voltage.
+        const limitedMa = neededMa - (ocv - sourceVolts) / sag;
+        if (!(limitedMa > 0)) break;
+        volts = sourceVolts;
+        currentMa = neededMa - limitedMa;
+        point.gatedMa += limitedMa;
+        point.regime += GATE_LIMITS;
+        break;
+      }
+      fixedMa -= availableMa;
+      volts = openVolts;
+      currentMa = fixedMa + powerMw / volts;
+      point.gatedMa += availableMa;
+      point.regime += GATE_OPEN;
+    }
+
+    if (!(volts > 0)) {
+      point.fail("overload", 0);
+      battery.conduct(cell, 0, sag);
+      point.busVolts = ocv || 1;
+      return;
+    }
+    if (isFull && currentMa < -battery.leakMa) {
+      currentMa = -battery.leakMa;
+      volts = restingVolts;
+      point.unusedMw = (point.gatedMa - this.main.meter.fixedMa + currentMa) * volts - powerMw;
+    }
+    battery.conduct(cell, currentMa, sag);
+    point.busVolts = cell.volts = volts;
+    if (volts < battery.cutoffVolts) point.fail("cutoff", 0);
+    if (this.entersDropout(volts) || this.leavesDropout(volts)) point.regime += DROPOUT_CHANGES;
+  }
+
+  meter(from: OperatingPoint, to: OperatingPoint): void {
+    this.lowestVolts = Math.min(this.lowestVolts, from.busVolts, to.busVolts);
+    this.highestVolts = Math.max(this.highestVolts, from.busVolts, to.busVolts);
+    const { gated } = this.supply;
+    // Weighted by voltage, so that the energy given equals the energy that the battery's step took.
+    let restMa = (from.gatedMa * from.busVolts + to.gatedMa * to.busVolts) / (from.busVolts + to.busVolts);
+    for (let index = 0; index < gated.length; index++) {
+      const givenMa = Math.max(0, Math.min(restMa, gated[index]!.availableMa));
+      gated[index]!.pass(givenMa);
+      restMa -= givenMa;
+    }
+  }
+
+  private entersDropout(volts: number): boolean {
+    return this.dropoutCount < this.linear.length && volts < this.linear[this.dropoutCount]!.vref!;
+  }
+
+  private leavesDropout(volts: number): boolean {
+    return this.dropoutCount > 0 && volts > this.linear[this.dropoutCount - 1]!.vref!;
+  }
+}
+
+/** The upper root of V = ocv − sag · (fixedMa + powerMw / V), or 0 if there is none. */
+function terminalVolts(ocv: number, sag: number, fixedMa: number, powerMw: number): number {
+  const unloaded = ocv - sag * fixedMa;
+  if (powerMw === 0) return unloaded;
+  const discriminant = unloaded * unloaded - 4 * sag * powerMw;
+  return discriminant < 0 ? 0 : (unloaded + Math.sqrt(discriminant)) / 2;
+}

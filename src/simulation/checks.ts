@@ -1,0 +1,79 @@
+import { formatQuantity } from "../design/format";
+import { getIn, isObject, type Json } from "../design/json";
+import { error, suggest, type Problem } from "../design/problems";
+import { parseQuantity, type Dimension, type Parsed } from "../design/quantity";
+import type { CheckSpec } from "../design/schema/design";
+
+export interface CheckResult {
+  name: string;
+  passed: boolean;
+  value: Json;
+}
+
+const METRIC_DIMENSIONS: [RegExp, Dimension][] = [
+  [/_s$/, "time"],
+  [/_mA$/, "current"],
+  [/_mAh$/, "charge"],
+  [/_mJ$|^energy_mJ\./, "energy"],
+  [/soc_end$/, "percent"],
+  [/voltage_end$/, "voltage"],
+];
+
+function dimensionOfMetric(metric: string): Dimension {
+  return METRIC_DIMENSIONS.find(([pattern]) => pattern.test(metric))?.[1] ?? "number";
+}
+
+/** A bare bound is in the metric's own unit: for a time that is seconds, not the design's ms. */
+function readBound(bound: unknown, metric: string): Parsed {
+  const bare = parseQuantity(bound, "number");
+  return bare.error === undefined ? bare : parseQuantity(bound, dimensionOfMetric(metric));
+}
+
+function passes({ metric, min, max, equals }: CheckSpec, value: Json): boolean {
+  // A battery that is not draining lasts for ever.
+  const number = metric === "lifetime_s" && value === null ? Infinity : value;
+  if (typeof number !== "number") return min === undefined && max === undefined && value === equals;
+  if (min !== undefined && number < readBound(min, metric).value!) return false;
+  if (max !== undefined && number > readBound(max, metric).value!) return false;
+  if (equals === undefined || equals === value) return true;
+  const wanted = readBound(equals, metric).value ?? NaN;
+  return Math.abs(number - wanted) <= 1e-9 * Math.abs(wanted);
+}
+
+export function evaluateChecks(checks: readonly CheckSpec[], summary: object): CheckResult[] {
+  return checks.map((check) => {
+    const value = getIn(summary, check.metric.split(".")) ?? null;
+    return { name: check.name ?? check.metric, passed: passes(check, value), value };
+  });
+}
+
+function metricFault(metric: string, summary: object): string | undefined {
+  let value: unknown = summary;
+  for (const key of metric.split(".")) {
+    const child = getIn(value, [key]);
+    if (child === undefined) return `The summary has no "${key}" in "${metric}".${suggest(key, isObject(value) ? Object.keys(value) : [])}`;
+    value = child;
+  }
+  return typeof value === "object" && value !== null ? `"${metric}" is a group of values. Name one of them.` : undefined;
+}
+
+/** Checks that could never be evaluated on a summary of this shape. */
+export function checkProblems(checks: readonly CheckSpec[], summary: object): Problem[] {
+  return checks.flatMap((check, index) => {
+    const fault = metricFault(check.metric, summary);
+    if (fault) return [error(["checks", index, "metric"], fault)];
+    const given = (["min", "max", "equals"] as const).filter((key) => check[key] !== undefined);
+    if (given.length === 0) return [error(["checks", index], 'A check needs "min", "max" or "equals".')];
+    const isNumeric = dimensionOfMetric(check.metric) !== "number";
+    return given.flatMap((key) => {
+      const mayBeAnything = key === "equals" && (!isNumeric || check.equals === null);
+      const message = mayBeAnything ? undefined : readBound(check[key], check.metric).error;
+      return message ? [error(["checks", index, key], message)] : [];
+    });
+  });
+}
+
+export function describeValue(metric: string, value: Json): string {
+  if (metric === "lifetime_s" && value === null) return "not draining";
+  return typeof value === "number" ? formatQuantity(value, dimensionOfMetric(metric)) : String(value);
+}

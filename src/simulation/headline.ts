@@ -1,0 +1,42 @@
+import { formatQuantity } from "../design/format";
+import { specsOf, type Specs } from "../design/specs";
+import type { Summary } from "./summary";
+
+export interface Figure {
+  label: string;
+  value: string;
+}
+
+function lifeFigure({ lifetime_s, lifetime_estimated }: Summary, hasBattery: boolean): Figure {
+  if (!hasBattery) return { label: "Battery life", value: "no battery" };
+  if (lifetime_s === null) return { label: "Battery life", value: "not draining" };
+  return { label: `Battery life${lifetime_estimated ? " (estimated)" : ""}`, value: formatQuantity(lifetime_s, "time") };
+}
+
+/** The answer in four figures, for the app's strip and the command's report. */
+export function headline(summary: Summary, specs: Specs, mainBus: string): Figure[] {
+  const bus = summary.parts[mainBus]!;
+  const figures = [
+    lifeFigure(summary, specsOf(specs, "battery").length > 0),
+    { label: "Mean load", value: formatQuantity(bus.mean_mA, "current") },
+    { label: "Peak load", value: formatQuantity(bus.peak_mA, "current") },
+  ];
+  const energyOf = (name: string): number => summary.parts[name]!.energy_mJ;
+  const loads = specsOf(specs, "core", "sensor").map(([name]) => name);
+  const [biggest] = loads.sort((a, b) => energyOf(b) - energyOf(a));
+  if (biggest === undefined || summary.energy_mJ.loads <= 0) return figures;
+  const share = Math.round((100 * energyOf(biggest)) / summary.energy_mJ.loads);
+  return [...figures, { label: "Biggest consumer", value: `${biggest}, ${share} %` }];
+}
+
+/** The energy balance: the first two rows come in, the other three go out. */
+export function energyRows({ energy_mJ }: Summary): Figure[] {
+  const rows: [string, number][] = [
+    ["Harvested", energy_mJ.harvested],
+    ["From storage", energy_mJ.from_storage],
+    ["Loads", energy_mJ.loads],
+    ["Converter losses", energy_mJ.losses],
+    ["Unused", energy_mJ.unused],
+  ];
+  return rows.map(([label, energy]) => ({ label, value: formatQuantity(energy, "energy") }));
+}

@@ -1,0 +1,76 @@
+import type { SeriesSpec } from "../design/schema/data";
+import type { LoadSpec } from "../design/schema/parts";
+import { specsOf } from "../design/specs";
+import { Core } from "../devices/core";
+import { FunctionalBus } from "../devices/functionalBus";
+import { Sensor } from "../devices/sensor";
+import { SeriesPlayer } from "../devices/seriesPlayer";
+import type { StateMachine } from "../devices/stateMachine";
+import { Kernel } from "../kernel/kernel";
+import { Signal } from "../kernel/signal";
+import { PowerNetwork } from "../power/network";
+import type { Plan } from "./prepare";
+
+/** A design's devices, joined to its power network. */
+export class System {
+  readonly kernel = new Kernel();
+  readonly network: PowerNetwork;
+  readonly sensors = new Map<string, Sensor>();
+  readonly cores = new Map<string, Core>();
+  /** Of cores and sensors. */
+  readonly machines = new Map<string, StateMachine>();
+
+  constructor(
+    private readonly plan: Plan,
+    fault: (message: string) => void,
+  ) {
+    const { kernel } = this;
+    const { specs, memoryMap } = plan;
+    this.network = new PowerNetwork(plan);
+    for (const [name, spec] of specsOf(specs, "sensor")) {
+      const sensor = new Sensor(kernel, name, spec);
+      this.sensors.set(name, sensor);
+      this.connectLoad(name, spec, sensor.machine);
+    }
+    const buses = new Map<string | undefined, FunctionalBus>();
+    for (const [name] of specsOf(specs, "functional_bus")) {
+      const segments = memoryMap.filter((segment) => segment.bus === name);
+      buses.set(name, new FunctionalBus(kernel, segments, this.sensors, fault));
+    }
+    for (const [name, spec] of specsOf(specs, "core")) {
+      const core = new Core(kernel, name, spec, buses.get(spec.bus));
+      this.cores.set(name, core);
+      this.connectLoad(name, spec, core.machine);
+    }
+    for (const [name, spec] of specsOf(specs, "source")) {
+      const source = this.network.sources.get(name)!;
+      const voltage = this.play(name, "vref", spec.vref);
+      const current = this.play(name, "iref", spec.iref);
+      follow([voltage, current], () => source.set(voltage.value, current.value));
+    }
+  }
+
+  /** A load's power half: it turns the state, or the profile, into a current. */
+  private connectLoad(name: string, spec: LoadSpec, machine: StateMachine): void {
+    this.machines.set(name, machine);
+    const branch = this.network.loads.get(name)!;
+    const { state, states } = machine;
+    if (spec.profile) {
+      const profile = this.play(name, "profile", spec.profile);
+      follow([state, profile], () => branch.draw(profile.value, state.value));
+    } else {
+      follow([state], () => branch.draw(states[state.value]!.currentMa, state.value));
+    }
+  }
+
+  private play(part: string, key: string, value: number | SeriesSpec): Signal<number> {
+    if (typeof value === "number") return new Signal(this.kernel, value);
+    return new SeriesPlayer(this.kernel, this.plan.series.get(`parts.${part}.${key}`)!, value.at_end).sample;
+  }
+}
+
+/** Calls `apply` now and whenever one of the signals changes. */
+function follow(signals: Signal<number>[], apply: () => void): void {
+  for (const signal of signals) signal.onChange(apply);
+  apply();
+}

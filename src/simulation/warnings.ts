@@ -1,0 +1,50 @@
+import { overloadWarning, supplyWarning } from "../design/electrical";
+import { formatQuantity, formatSetting } from "../design/format";
+import { warning, type Problem } from "../design/problems";
+import { specsOf, supplyOf } from "../design/specs";
+import type { Lut } from "../power/lut";
+import { OUTSIDE_LUT, WITHIN_LUT, type Meter } from "../power/meter";
+import { UnregulatedBus } from "../power/unregulatedBus";
+import type { Simulation } from "./simulation";
+
+const TOLERATED_SHARE = 0.1;
+
+function lutWarning(name: string, meter: Meter, luts: Record<string, Lut | undefined>): Problem | undefined {
+  const outside = Math.abs(meter.energyMjByMode[OUTSIDE_LUT]!.value);
+  const share = outside / (outside + Math.abs(meter.energyMjByMode[WITHIN_LUT]!.value));
+  const [key, lut] = Object.entries(luts).find(([, each]) => each) ?? [];
+  if (!(share > TOLERATED_SHARE) || !lut) return undefined;
+  const message = `${Math.round(share * 100)} % of the energy of "${name}" flowed far outside its LUT, which covers ${lut.firstInput} to ${lut.lastInput}. The end values were used; add points for a surer result.`;
+  return warning(["parts", name, key!], message);
+}
+
+function* findWarnings({ plan, system: { network } }: Simulation): Generator<Problem | undefined> {
+  for (const [name, { meter, lut }] of network.converters) yield lutWarning(name, meter, { lut });
+  for (const [name, { meter, currentLut, voltageLut }] of network.sources) {
+    yield lutWarning(name, meter, { iref: currentLut, vref: voltageLut });
+  }
+  for (const [name, { meter, ocv, resistanceOhms }] of network.batteries) {
+    yield lutWarning(name, meter, { ocv: ocv.lut, resistance: resistanceOhms.lut });
+  }
+  for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "source")) {
+    const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
+    if (converter) yield overloadWarning(converterName!, converter, network.meters.get(name)!.peakMa);
+  }
+
+  const { solver } = network;
+  if (!(solver instanceof UnregulatedBus)) return;
+  for (const { name, vref } of solver.droppedOut) {
+    const message = `"${name}" dropped below its ${formatSetting(vref!, "voltage")}: the bus fell to ${formatQuantity(solver.lowestVolts, "voltage")}, and a linear converter cannot step up.`;
+    yield warning(["parts", name, "vref"], message);
+  }
+  for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "converter")) {
+    if (spec.power === plan.mainBus) yield supplyWarning(name, spec, solver.lowestVolts, solver.highestVolts);
+  }
+}
+
+/** What the run so far has shown, beyond the design's own problems. */
+export function runWarnings(simulation: Simulation): Problem[] {
+  const known = new Set(simulation.plan.problems.map((problem) => problem.path.join()));
+  const found = [...findWarnings(simulation)].filter((problem) => problem !== undefined);
+  return [...simulation.warnings, ...found.filter((problem) => !known.has(problem.path.join()))];
+}
