@@ -1,0 +1,71 @@
+import { isObject, type Json, type JsonObject } from "../../design/json";
+import type { PartKind } from "../../design/schema/parts";
+import type { StepKind } from "../../design/schema/workload";
+
+/** One of the shapes that a key can take, with the value that it starts from. */
+export interface Form {
+  label: string;
+  start: Json | undefined;
+}
+
+const none = (label: string): Form => ({ label, start: undefined });
+const series = { input_file: "data.csv", period: "1 s" };
+
+function batteryCurve(fixed: string, key: string, values: number[]): Form[] {
+  return [
+    { label: "Fixed", start: fixed },
+    { label: "Curve", start: { lut: { input_values: [0, 100], [key]: values } } },
+    { label: "MESSY's curve", start: "messy" },
+  ];
+}
+
+function sourceValue(fixed: string, key: string, values: number[]): Form[] {
+  return [
+    { label: "Fixed", start: fixed },
+    { label: "From a file", start: { ...series, lut: { input_values: [100, 1000], [key]: values } } },
+  ];
+}
+
+const profile = [none("From the states"), { label: "From a file", start: series }];
+
+export const FORMS: Partial<Record<PartKind, Record<string, Form[]>>> = {
+  battery: {
+    ocv: batteryCurve("3.7 V", "voltage_values", [3, 4.2]),
+    resistance: batteryCurve("0.5 Ω", "resistance_values", [2, 0.5]),
+  },
+  source: {
+    vref: sourceValue("3.6 V", "voltage_values", [2.8, 3.2]),
+    iref: sourceValue("20 uA", "current_values", [0.1, 1]),
+  },
+  converter: {
+    lut: [none("None"), { label: "Curve", start: { input_values: [0.01, 1, 100], efficiency_values: [70, 90, 88] } }],
+  },
+  core: {
+    profile,
+    workload: [none("None"), { label: "Steps", start: { type: "steps", period: "1 s", steps: [{ run: "5 ms" }] } }],
+  },
+  sensor: { profile },
+};
+
+/** The first form is the plain one, the second the object, and a third the word that it starts from. */
+export function formOf(forms: Form[], value: Json | undefined): Form {
+  return forms[isObject(value) ? 1 : forms[2] && value === forms[2].start ? 2 : 0]!;
+}
+
+export function newStep(kind: StepKind, sensor: string): JsonObject {
+  const steps: Record<StepKind, JsonObject> = {
+    run: { run: "1 ms" },
+    cycles: { cycles: 10_000 },
+    sleep: { sleep: "100 ms" },
+    read: { read: sensor },
+    write: { write: sensor, data: [0] },
+    set: { set: sensor, state: "idle" },
+  };
+  return steps[kind];
+}
+
+export const NEW_ITEMS: Record<string, { noun: string; start: JsonObject }> = {
+  registers: { noun: "register", start: { name: "REG", offset: 0 } },
+  fields: { noun: "field", start: { name: "FIELD", bit: 0 } },
+  checks: { noun: "check", start: { name: "Lasts a year", metric: "lifetime_s", min: "1 y" } },
+};

@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { addPart, removePart, renamePart, renameState, wireBetween } from "./edits";
+
+const design = {
+  milliwatt: 1,
+  parts: {
+    main: { kind: "power_bus", vref: 3.3 },
+    low: { kind: "power_bus", vref: 1.8 },
+    io: { kind: "functional_bus" },
+    buck: { kind: "converter", power: "main" },
+    spare: { kind: "converter" },
+    mcu: {
+      kind: "core",
+      power: "buck",
+      bus: "io",
+      workload: { steps: [{ read: "radio" }, { set: "radio", state: "tx" }] },
+    },
+    radio: { kind: "sensor", power: "main", initial_state: "tx", states: { tx: {}, rx: { next: "tx" } } },
+  },
+  layout: { radio: { x: 1, y: 2 } },
+  checks: [{ metric: "parts.radio.states.tx.time_s" }, { metric: "parts.radio2.peak_mA" }],
+};
+
+test("a new part takes the first free name", () => {
+  expect(addPart(design, "radio", { kind: "sensor" }).name).toBe("radio2");
+  expect(addPart(design, "constructor", { kind: "sensor" }).name).toBe("constructor");
+});
+
+test("renaming a part keeps its place, and wires, steps, checks and layout follow", () => {
+  const renamed = renamePart(renamePart(design, "radio", "lora"), "main", "rail");
+  expect(Object.keys(renamed.parts)).toEqual(["rail", "low", "io", "buck", "spare", "mcu", "lora"]);
+  expect(renamed.parts.buck.power).toBe("rail");
+  expect(renamed.parts.mcu.workload.steps).toEqual([{ read: "lora" }, { set: "lora", state: "tx" }]);
+  expect(renamed.layout).toEqual({ lora: { x: 1, y: 2 } });
+  expect(renamed.checks).toEqual([{ metric: "parts.lora.states.tx.time_s" }, { metric: "parts.radio2.peak_mA" }]);
+});
+
+test("renaming a state carries its references along", () => {
+  const renamed = renameState(design, "radio", "tx", "send");
+  expect(renamed.parts.radio).toMatchObject({ initial_state: "send", states: { send: {}, rx: { next: "send" } } });
+  expect(renamed.parts.mcu.workload.steps[1].state).toBe("send");
+  expect(renamed.checks[0].metric).toBe("parts.radio.states.send.time_s");
+});
+
+test("removing a converter heals the wire, and removing a bus unwires its parts", () => {
+  expect(removePart(design, "buck").parts.mcu.power).toBe("main");
+  expect(removePart(design, "io").parts.mcu).not.toHaveProperty("bus");
+  expect(removePart(design, "radio").layout).toEqual({});
+});
+
+test("a drag means the same wire in either direction", () => {
+  const wire = { part: "radio", port: "bus", target: "io" };
+  expect(wireBetween(design, "radio", "bus", "io")).toEqual(wire);
+  expect(wireBetween(design, "io", "bus", "radio")).toEqual(wire);
+  expect(wireBetween(design, "spare", "output", "radio")).toEqual({ part: "radio", port: "power", target: "spare" });
+});
+
+test("a converter hangs on the main bus, and its output feeds another", () => {
+  expect(wireBetween(design, "spare", "output", "main")).toEqual({ part: "spare", port: "power", target: "main" });
+  expect(wireBetween(design, "spare", "output", "low")).toEqual({ part: "low", port: "power", target: "spare" });
+});
+
+test("a wire against the rules is refused with the reason", () => {
+  expect(wireBetween(design, "radio", "power", "buck")).toMatch(/serves one part/);
+  expect(wireBetween(design, "radio", "bus", "main")).toMatch(/functional bus/);
+});

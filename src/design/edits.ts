@@ -1,0 +1,107 @@
+import { freeName, getPart, isIdentifier, kindOf, wiredTo, type Design, type Part, type Port } from "./document";
+import { getIn, listAt, objectAt, renameKey, setIn, type Path } from "./json";
+import { isSupplier, mainBusOf, refuseWire, servedParts } from "./wiring";
+
+export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
+  const name = freeName(wanted, (each) => getPart(design, each) !== undefined);
+  return { design: setIn(design, ["parts", name], part), name };
+}
+
+/** The paths of the steps of every core. */
+function stepPaths(design: Design): Path[] {
+  return Object.keys(design.parts).flatMap((name) => {
+    const path = ["parts", name, "workload", "steps"];
+    return listAt(design, path).map((_, index) => [...path, index]);
+  });
+}
+
+function replaceAt(design: Design, paths: Path[], from: string, to: string | undefined): Design {
+  return paths.reduce((result, path) => (getIn(design, path) === from ? setIn(result, path, to) : result), design);
+}
+
+function portPaths(design: Design): Path[] {
+  return Object.keys(design.parts).flatMap((name) => ["power", "bus"].map((port) => ["parts", name, port]));
+}
+
+/** Removes a part and its wires. The part that a converter served moves to the converter's bus. */
+export function removePart(design: Design, name: string): Design {
+  const [served] = kindOf(design, name) === "converter" ? (servedParts(design).get(name) ?? []) : [];
+  const heals = served !== undefined && kindOf(design, served) !== "power_bus";
+  const healed = heals ? setIn(design, ["parts", served, "power"], wiredTo(design, name, "power")) : design;
+  const unwired = replaceAt(healed, portPaths(healed), name, undefined);
+  return setIn(setIn(unwired, ["parts", name], undefined), ["layout", name], undefined);
+}
+
+export function refusePartName(design: Design, name: string): string | undefined {
+  if (!isIdentifier(name)) return "Use letters, digits and _, and do not start with a digit.";
+  return getPart(design, name) ? `There is already a part named "${name}".` : undefined;
+}
+
+function renameInChecks(design: Design, from: string, to: string): Design {
+  return listAt(design, ["checks"]).reduce<Design>((result, check, index) => {
+    const metric = getIn(check, ["metric"]);
+    if (typeof metric !== "string" || !metric.startsWith(`${from}.`)) return result;
+    return setIn(result, ["checks", index, "metric"], to + metric.slice(from.length));
+  }, design);
+}
+
+/** Wires, steps, checks and the layout follow the new name. */
+export function renamePart(design: Design, from: string, to: string): Design {
+  const targets = stepPaths(design).flatMap((path) => ["read", "write", "set"].map((key) => [...path, key]));
+  let result = replaceAt(design, [...portPaths(design), ...targets], from, to);
+  result = setIn(result, ["parts"], renameKey(result.parts, from, to));
+  if (getIn(result, ["layout", from]))
+    result = setIn(result, ["layout"], renameKey(objectAt(result, ["layout"]), from, to));
+  return renameInChecks(result, `parts.${from}`, `parts.${to}`);
+}
+
+/** `next`, `initial_state`, steps and checks follow the new name. */
+export function renameState(design: Design, part: string, from: string, to: string): Design {
+  const path = ["parts", part, "states"];
+  const states = objectAt(design, path);
+  const steps = stepPaths(design).filter((step) => {
+    return (
+      getIn(design, [...step, "set"]) === part || (step[1] === part && getIn(design, [...step, "sleep"]) !== undefined)
+    );
+  });
+  const references = [
+    ["parts", part, "initial_state"],
+    ...Object.keys(states).map((state) => [...path, state, "next"]),
+    ...steps.map((step) => [...step, "state"]),
+  ];
+  const followed = replaceAt(design, references, from, to);
+  const renamed = setIn(followed, path, renameKey(objectAt(followed, path), from, to));
+  return renameInChecks(renamed, `parts.${part}.states.${from}`, `parts.${part}.states.${to}`);
+}
+
+export interface Wire {
+  part: string;
+  port: Port;
+  target: string;
+}
+
+/** Of a converter and a power bus: whether a wire between them means that the converter feeds the bus. */
+function feeds(design: Design, converter: string, bus: string, fromOutput: boolean): boolean {
+  if (
+    bus === mainBusOf(design) ||
+    servedParts(design)
+      .get(converter)
+      ?.some((name) => isSupplier(kindOf(design, name)))
+  )
+    return false;
+  return (
+    fromOutput || (wiredTo(design, converter, "power") !== undefined && wiredTo(design, bus, "power") === undefined)
+  );
+}
+
+/** The wire that a drag between two parts means, in either direction, or why there is none. */
+export function wireBetween(design: Design, from: string, start: Port | "output", to: string): Wire | string {
+  const rank = (name: string): number =>
+    ["converter", "power_bus", "functional_bus"].indexOf(kindOf(design, name) ?? "");
+  let [part, target] = rank(from) <= rank(to) ? [from, to] : [to, from];
+  const port = start === "bus" ? "bus" : "power";
+  if (port === "bus" && kindOf(design, from) !== "functional_bus") [part, target] = [from, to];
+  const joinsConverterAndBus = kindOf(design, part) === "converter" && kindOf(design, target) === "power_bus";
+  if (joinsConverterAndBus && feeds(design, part, target, start === "output")) [part, target] = [target, part];
+  return refuseWire(design, part, port, target) ?? { part, port, target };
+}
