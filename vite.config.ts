@@ -7,7 +7,17 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: "es" },
   environments: {
-    client: { build: { outDir: "dist/site", chunkSizeWarningLimit: 1200, license: { fileName: "licenses.md" } } },
+    client: {
+      build: {
+        outDir: "dist/site",
+        chunkSizeWarningLimit: 1200,
+        // Libraries' "use client" and similar directives mean nothing in a bundle.
+        rolldownOptions: {
+          onLog: (level, log, handler) => log.code !== "MODULE_LEVEL_DIRECTIVE" && handler(level, log),
+        },
+        license: { fileName: "licenses.md" },
+      },
+    },
     ssr: {
       // The module builds: jsonc-parser's UMD build cannot be bundled.
       resolve: { noExternal: true, mainFields: ["module", "main"] },

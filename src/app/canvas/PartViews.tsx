@@ -14,6 +14,9 @@ import { useIsStale, useRun } from "../store/run";
 /** A converter's `output` is the side of the part that it serves. */
 export type HandleId = Port | "output";
 
+/** A longer name is set smaller, and breaks after its underscores. */
+const LONG_NAME = 12;
+
 function PortHandle({ id, position }: { id: HandleId; position: Position }): ReactNode {
   const title = `Drag to wire ${id === "bus" ? "data" : "power"}`;
   return <Handle type="source" id={id} position={position} className={`port port-${id}`} title={title} />;
@@ -75,7 +78,9 @@ export function CardView({ id }: NodeProps): ReactNode {
     >
       <Icon size={18} aria-hidden />
       <div className="card-text">
-        <strong>{id}</strong>
+        <strong className={id.length > LONG_NAME ? "long" : undefined}>
+          {id.split(/(?<=_)/).flatMap((word, index) => [word, <wbr key={index} />])}
+        </strong>
         <span>{live ?? figure}</span>
       </div>
       {soc !== undefined && <div className="level" style={{ width: `${soc}%` }} />}

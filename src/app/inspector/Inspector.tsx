@@ -44,6 +44,7 @@ function PartInspector({ name }: { name: string }): ReactNode {
 
 function DesignInspector(): ReactNode {
   const description = asText(useValue(["description"]));
+  const namesOtherModel = (useValue(["simulation", "model"]) ?? "physical") !== "physical";
   const files = Object.keys(objectAt(useValue(["files"]), []));
   return (
     <>
@@ -55,7 +56,7 @@ function DesignInspector(): ReactNode {
       <ProblemsAt path={["parts"]} exact />
       <Section path={["simulation"]}>
         <FieldEditor path={["simulation", "duration"]} />
-        <FieldEditor path={["simulation", "model"]} />
+        {namesOtherModel && <FieldEditor path={["simulation", "model"]} />}
       </Section>
       <FieldEditor path={["checks"]} />
       <Section path={["files"]}>

@@ -1,13 +1,15 @@
 import type { ReactNode } from "react";
 import { freeName } from "../../design/document";
 import { renameState } from "../../design/edits";
-import { objectAt, type Path } from "../../design/json";
+import { getIn, objectAt, type Path } from "../../design/json";
 import { edit, setField } from "../store/design";
 import { tell } from "../store/messages";
 import { AddButton, ProblemsAt, RemoveButton, Section, TextInput, ValueInput, useValue } from "./inputs";
 
 export function StatesEditor({ path }: { path: Path }): ReactNode {
-  const names = Object.keys(objectAt(useValue(path), []));
+  const states = objectAt(useValue(path), []);
+  const names = Object.keys(states);
+  const defaultNext = (name: string): string => (getIn(states, [name, "delay"]) === undefined ? "–" : "(idle)");
   const rename = (from: string, to: string): void => {
     if (to === "" || names.includes(to)) tell("info", "Each state needs a name of its own.");
     else edit((design) => renameState(design, String(path[1]), from, to));
@@ -23,7 +25,7 @@ export function StatesEditor({ path }: { path: Path }): ReactNode {
           <div key={name}>
             <TextInput label={`Name of ${name}`} value={name} onCommit={(to) => rename(name, to)} />
             {["current", "delay", "next"].map((key) => (
-              <ValueInput key={key} path={[...path, name, key]} label={`${name} ${key}`} />
+              <ValueInput key={key} path={[...path, name, key]} label={`${name} ${key}`} unset={defaultNext(name)} />
             ))}
             <RemoveButton label={`Remove state ${name}`} onClick={() => setField([...path, name], undefined)} />
           </div>

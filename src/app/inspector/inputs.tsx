@@ -61,8 +61,8 @@ export function TextInput({ value, label, onCommit, invalid, ...rest }: TextInpu
   );
 }
 
-/** The control for the single value at `path`, as the schema describes it. */
-export function ValueInput({ path, label }: { path: Path; label: string }): ReactNode {
+/** The control for the single value at `path`, as the schema describes it. `unset` labels the empty choice. */
+export function ValueInput({ path, label, unset = "none" }: { path: Path; label: string; unset?: string }): ReactNode {
   const value = useValue(path);
   const names = useDesign(useShallow(({ design }) => namesFor(design, path)));
   const invalid = useProblems(({ problems }) =>
@@ -79,7 +79,7 @@ export function ValueInput({ path, label }: { path: Path; label: string }): Reac
         value={text || asText(fallback)}
         onChange={({ target }) => setField(path, target.value || undefined)}
       >
-        {fallback === undefined && (!required || !text) && <option value="">none</option>}
+        {fallback === undefined && (!required || !text) && <option value="">{unset}</option>}
         {[...new Set([...options, text || asText(fallback)])].map(
           (option) => option && <option key={option}>{option}</option>,
         )}

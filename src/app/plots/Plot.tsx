@@ -50,11 +50,11 @@ function optionsFor(element: HTMLElement, latest: () => PlotProps): uPlot.Option
     ticks: { show: false },
   };
   const paths = lane.dimension === "percent" ? undefined : uPlot.paths.stepped!({ align: 1 });
-  const line = { paths, points: { show: false } };
+  const line = { paths, pxAlign: 0, points: { show: false } };
   return {
     width: element.clientWidth,
     height: element.clientHeight,
-    padding: [7, 20, hasTimeAxis ? 0 : 7, 0],
+    padding: [6, 24, hasTimeAxis ? 0 : 6, 0],
     legend: { show: false },
     cursor: {
       y: false,
@@ -77,7 +77,7 @@ function optionsFor(element: HTMLElement, latest: () => PlotProps): uPlot.Option
       {
         ...axis,
         size: 64,
-        space: 16,
+        space: 13,
         ...(lane.isLog && {
           splits: (plot, _, min, max) => logTicks(min, max, Math.floor(plot.height / 20)),
           filter: (_, ticks) => ticks,

@@ -68,7 +68,7 @@ function Lanes({ result }: { result: Result }): ReactNode {
           <div
             key={lane.title}
             className="lane"
-            style={{ flexBasis: isLast ? TIME_AXIS_HEIGHT : 0, flexGrow: lane.isLog ? 1.5 : 1 }}
+            style={{ flexBasis: isLast ? TIME_AXIS_HEIGHT : 0, flexGrow: lane.isLog ? 1.7 : 1 }}
           >
             <Legend lane={lane} bucket={bucket} />
             <Plot

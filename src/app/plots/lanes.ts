@@ -1,7 +1,7 @@
 import type { Dimension } from "../../design/quantity";
+import type { PartKind } from "../../design/schema/parts";
 import type { Specs } from "../../design/specs";
-import { isSupplier } from "../../design/wiring";
-import { splitSignal } from "../../simulation/probes";
+import { splitSignal, type Measure } from "../../simulation/probes";
 import type { Channel } from "../../simulation/recorder";
 
 /** One of the stacked plots. */
@@ -13,18 +13,23 @@ export interface Lane {
 }
 
 export function lanesOf(channels: Channel[], specs: Specs): Lane[] {
-  const pick = (wanted: string, suppliers?: boolean): Channel[] =>
+  const pick = (wanted: Measure, ...kinds: PartKind[]): Channel[] =>
     channels.filter(({ signal }) => {
       const [part, measure] = splitSignal(signal);
-      return measure === wanted && (suppliers === undefined || isSupplier(specs.get(part)?.kind) === suppliers);
+      return measure === wanted && kinds.includes(specs.get(part)!.kind);
     });
+  const batteryVolts = pick("voltage", "battery");
   const lanes: Lane[] = [
-    { title: "Load current", dimension: "current", isLog: true, channels: pick("current", false) },
-    { title: "Supply current", dimension: "current", isLog: false, channels: pick("current", true) },
-    { title: "Voltage", dimension: "voltage", isLog: false, channels: pick("voltage", true) },
-    { title: "State of charge", dimension: "percent", isLog: false, channels: pick("soc") },
+    { title: "Load current", dimension: "current", isLog: true, channels: pick("current", "core", "sensor") },
+    { title: "Source current", dimension: "current", isLog: false, channels: pick("current", "source") },
+    { title: "Battery current", dimension: "current", isLog: false, channels: pick("current", "battery") },
+    {
+      title: "Voltage",
+      dimension: "voltage",
+      isLog: false,
+      channels: batteryVolts.length > 0 ? batteryVolts : pick("voltage", "power_bus"),
+    },
+    { title: "State of charge", dimension: "percent", isLog: false, channels: pick("soc", "battery") },
   ];
-  // With no battery, the main bus has the only voltage to show.
-  if (lanes[2]!.channels.length === 0) lanes[2]!.channels = pick("voltage");
   return lanes.filter((lane) => lane.channels.length > 0);
 }

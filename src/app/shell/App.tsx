@@ -48,7 +48,7 @@ export function App(): ReactNode {
             </Group>
           </Panel>
           <Separator className="divider" aria-label="Resize the results" />
-          <Panel defaultSize="50%" minSize={180} collapsible collapsedSize={44}>
+          <Panel defaultSize="52%" minSize={180} collapsible collapsedSize={44}>
             <Results />
           </Panel>
         </Group>

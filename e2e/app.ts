@@ -1,0 +1,153 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+
+export const COMMAND = "dist/cli/milliwatt.js";
+
+/** The app as a user handles it. */
+class App {
+  constructor(readonly page) {}
+
+  part = (name) => this.page.locator(`.react-flow__node[data-id="${name}"]`);
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  figure = (label) => this.page.locator(".headline dl > div", { hasText: label }).locator("dd");
+  outcome = () => this.page.getByTestId("outcome");
+  field = (label) => this.page.getByLabel(label, { exact: true });
+  simulatedSeconds = async () => Number(await this.page.locator(".headline").getAttribute("data-seconds"));
+  tab = (name) => this.page.getByRole("tab", { name }).click();
+
+  async menu(menu, item) {
+    await this.page.getByRole("menuitem", { name: menu, exact: true }).click();
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  async choose(opener, files) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await opener();
+    await (await chooser).setFiles(files);
+  }
+
+  open = (files) => this.choose(() => this.menu("File", "Open files"), files);
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).press("Enter");
+  }
+
+  async centre(locator) {
+    const box = await locator.boundingBox();
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  }
+
+  async drag(from, to) {
+    await this.page.mouse.move(from.x, from.y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(to.x, to.y, { steps: 8 });
+    await this.page.mouse.up();
+  }
+
+  async dragFromPalette(label, to) {
+    await this.drag(
+      await this.centre(this.page.getByRole("navigation").getByRole("button", { name: label, exact: true })),
+      to,
+    );
+  }
+
+  async wire(name, port, target) {
+    // Hovering waits until the canvas has come to rest.
+    const handle = this.part(name).locator(`.port-${port}`);
+    await handle.hover();
+    await this.drag(await this.centre(handle), await this.centre(this.part(target)));
+  }
+
+  /** Drops real files or folders, as the desktop does. */
+  async drop(files) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await session.send("Input.dispatchDragEvent", {
+        type,
+        x: 600,
+        y: 80,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+  }
+
+  async save() {
+    const download = this.page.waitForEvent("download");
+    await this.button("Save JSON").click();
+    const path = await (await download).path();
+    return { path, design: JSON.parse(readFileSync(path, "utf8")) };
+  }
+
+  /** How far across a plot its traces reach, from 0 to 1. Only traces have colour. */
+  drawnShare(title) {
+    return this.page
+      .getByRole("img", { name: `${title} over time` })
+      .locator("canvas")
+      .evaluate((canvas) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        let furthest = 0;
+        for (let at = 0; at < data.length; at += 4) {
+          const spread =
+            Math.max(data[at], data[at + 1], data[at + 2]) - Math.min(data[at], data[at + 1], data[at + 2]);
+          if (data[at + 3] > 100 && spread > 70) furthest = Math.max(furthest, (at / 4) % canvas.width);
+        }
+        return furthest / canvas.width;
+      });
+  }
+}
+
+export const test = base.extend({
+  address: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, provide) => {
+      const server = spawn(process.execPath, [COMMAND, "serve", "--port", "0"], {
+        stdio: ["ignore", "pipe", "inherit"],
+      });
+      const [line] = await once(server.stdout, "data");
+      await provide(/http:\S+/.exec(String(line))[0]);
+      server.kill();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ page, address }, provide) => {
+    const complaints = [];
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+    page.on(
+      "request",
+      (request) =>
+        request.url().includes(address) || request.url().startsWith("blob:") || complaints.push(request.url()),
+    );
+    await page.goto(address);
+    const app = new App(page);
+    await expect(app.outcome()).toHaveText("Simulated 7.00 d");
+    await provide(app);
+    expect(complaints).toEqual([]);
+  },
+});
+
+export const jsonFile = (name, content) => ({
+  name,
+  mimeType: "application/json",
+  buffer: Buffer.from(typeof content === "string" ? content : JSON.stringify(content)),
+});
+
+/** 1 mA on average from an ideal 24 mAh cell: it lasts a day. */
+export const oneDayDesign = () => ({
+  milliwatt: 1,
+  name: "One day",
+  simulation: { duration: "2 d" },
+  parts: {
+    rail: { kind: "power_bus" },
+    cell: { kind: "battery", power: "rail", capacity: "24 mAh", ocv: 3 },
+    mcu: {
+      kind: "core",
+      power: "rail",
+      states: { active: { current: "10 mA" }, sleep: { current: 0 } },
+      workload: { type: "steps", period: "10 s", steps: [{ run: "1 s" }] },
+    },
+  },
+});

@@ -1,0 +1,111 @@
+import { expect } from "@playwright/test";
+import { jsonFile, oneDayDesign, test } from "./app";
+
+test("a file that cannot be opened names the place, and the open design stays", async ({ app, page }) => {
+  await app.type("Design name", "Mine");
+  await app.open(jsonFile("broken.json", '{\n  "milliwatt": 1\n  "parts": {}\n}'));
+  await expect(page.getByRole("alert")).toContainText(/broken\.json:3:3.*comma/);
+  await app.open(jsonFile("future.json", { milliwatt: 2, parts: {} }));
+  await expect(page.getByRole("alert")).toContainText("version 2");
+  await expect(app.field("Design name")).toHaveValue("Mine");
+  await expect(app.part("radio")).toBeVisible();
+});
+
+const MISTAKES = [
+  ["a wrong unit", { cell: { capacity: "24 mV" } }, "parts.cell.capacity", "mV"],
+  [
+    "a ragged LUT",
+    { cell: { ocv: { lut: { input_values: [0, 100], voltage_values: [3] } } } },
+    "parts.cell.ocv.lut.voltage_values",
+    "2 input_values but 1",
+  ],
+  [
+    "a wiring loop",
+    { loop: { kind: "power_bus", vref: 3, power: "buck" }, buck: { kind: "converter", power: "loop" } },
+    "parts.loop.power",
+    "loop → buck → loop",
+  ],
+  [
+    "a missing file",
+    { mcu: { profile: { input_file: "log.csv", period: 1 } } },
+    "parts.mcu.profile.input_file",
+    '"log.csv" is missing',
+  ],
+  [
+    "a workload in which no time passes",
+    { mcu: { workload: { type: "steps", steps: [{ run: 0 }] } } },
+    "parts.mcu.workload",
+    "No time passes",
+  ],
+];
+
+for (const [mistake, changes, place, cause] of MISTAKES) {
+  test(`${mistake} stops the run, and its message leads to the field`, async ({ app, page }) => {
+    const design = oneDayDesign();
+    for (const [name, keys] of Object.entries(changes)) design.parts[name] = { ...design.parts[name], ...keys };
+    await app.open(jsonFile("mistake.json", design));
+    await expect(app.field("Design name")).toHaveValue("One day");
+    await app.button("Run").click();
+    const problem = page.getByRole("tabpanel").getByRole("button", { name: place });
+    await expect(problem).toContainText(cause);
+    await problem.click();
+    await expect(page.getByRole("complementary").getByText(cause)).toBeInViewport();
+    await expect(app.outcome()).toHaveCount(0);
+  });
+}
+
+test("a missing data file is asked for by name, and any file may be chosen for it", async ({ app, page }) => {
+  const design = oneDayDesign();
+  design.parts.mcu.profile = { input_file: "logs/board.csv", period: "1 min" };
+  await app.open(jsonFile("day.json", design));
+  await expect(page.getByRole("alert")).toContainText("logs/board.csv");
+  await app.choose(() => app.button("Choose the file…").click(), {
+    name: "other.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from("1\n3\n"),
+  });
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await app.button("Run").click();
+  await expect(app.outcome()).toContainText("Ended at 12.0 h");
+});
+
+test("an edited design survives opening another, and a reload", async ({ app, page }) => {
+  await app.type("Design name", "Mine");
+  await app.open(jsonFile("day.json", oneDayDesign()));
+  await expect(app.field("Design name")).toHaveValue("One day");
+  await page.getByRole("menuitem", { name: "File" }).click();
+  await expect(page.getByRole("menuitem", { name: "One day" })).toBeVisible();
+  await page.reload();
+  await expect(app.field("Design name")).toHaveValue("One day");
+  await app.menu("File", "Mine");
+  await expect(app.part("radio")).toBeVisible();
+});
+
+test("two tabs that edit one design keep both versions", async ({ app, page, address }) => {
+  await app.type("Design name", "Shared");
+  await app.menu("File", "Shared");
+  const other = await page.context().newPage();
+  await other.goto(address);
+  await expect(other.getByLabel("Design name")).toHaveValue("Shared");
+  await other.getByLabel("Design name").fill("Theirs");
+  await other.keyboard.press("Enter");
+  await other.getByRole("menuitem", { name: "File" }).click();
+  await expect(other.getByRole("menuitem", { name: "Theirs" })).toBeVisible();
+  await app.type("Design name", "Ours");
+  await page.getByRole("menuitem", { name: "File" }).click();
+  await expect(page.getByRole("menuitem", { name: /Ours|Theirs/ })).toHaveCount(2);
+});
+
+test("a design full of wrong types and odd names still opens, and its text stays text", async ({ app, page }) => {
+  const parts = `{
+    "constructor": {"kind": "core", "states": 5, "workload": {"steps": [null, {"run": []}]}, "power": 7},
+    "__proto__": {"kind": "battery", "ocv": {"lut": 3}, "capacity": {}},
+    "<img src=x>": {"kind": "toaster", "power": "constructor"}}`;
+  await app.open(jsonFile("odd.json", `{"milliwatt": 1, "layout": 4, "checks": 1, "files": [], "parts": ${parts}}`));
+  for (const name of ["constructor", "__proto__", "<img src=x>"]) {
+    await app.part(name).click();
+    await expect(app.field("Part name")).toHaveValue(name);
+  }
+  await expect(page.locator("img")).toHaveCount(0);
+  expect(Object.keys((await app.save()).design.parts)).toEqual(["constructor", "__proto__", "<img src=x>"]);
+});

@@ -1,0 +1,15 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/findChromium.js";
+
+export default defineConfig({
+  testDir: "e2e",
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: true,
+  reporter: "list",
+  use: {
+    viewport: { width: 1366, height: 768 },
+    launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
+  },
+});
