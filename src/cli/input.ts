@@ -70,14 +70,20 @@ export class DesignInput {
 
   plan(): Plan {
     const { problems, plan } = this.check();
-    if (!plan) throw new InputError(problems.filter((problem) => problem.severity !== "note").sort((a, b) => +isError(b) - +isError(a)));
+    if (!plan)
+      throw new InputError(
+        problems.filter((problem) => problem.severity !== "note").sort((a, b) => +isError(b) - +isError(a)),
+      );
     return plan;
   }
 
   locate(problems: Problem[]): Problem[] {
     return problems.map((problem) => {
       const override = this.overrides.find(({ path }) => startsWith(problem.path, path));
-      const place = problem.place ?? override?.placeOf(problem.path.slice(override.path.length)) ?? this.opened.placeOf(problem.path);
+      const place =
+        problem.place ??
+        override?.placeOf(problem.path.slice(override.path.length)) ??
+        this.opened.placeOf(problem.path);
       return { ...problem, place };
     });
   }
@@ -100,7 +106,8 @@ export class DesignInput {
   private setWorkload(file: string): void {
     const [core] = namesOf(this.design, "core");
     if (core === undefined) throw InputError.of("The design has no core to run a workload.", { file: "--workload" });
-    if (/\.([cm]?[jt]s|elf)$/i.test(file)) throw InputError.of("This version of Milliwatt runs only steps, given as JSON.", { file });
+    if (/\.([cm]?[jt]s|elf)$/i.test(file))
+      throw InputError.of("This version of Milliwatt runs only steps, given as JSON.", { file });
     const json = new JsonText(decodeText(readFile(file)), file);
     const isBareList = Array.isArray(json.value);
     const workload = isBareList ? { type: "steps", steps: json.value } : json.value;
@@ -110,7 +117,8 @@ export class DesignInput {
   private assign(assignment: string): void {
     const place = { file: `--set ${assignment}` };
     const [, target, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
-    if (target === undefined || text === undefined) throw InputError.of("Write PATH=VALUE, such as parts.cell.capacity=500.", place);
+    if (target === undefined || text === undefined)
+      throw InputError.of("Write PATH=VALUE, such as parts.cell.capacity=500.", place);
     const path: (string | number)[] = [];
     const keys = target.trim().split(".");
     for (const key of keys) {
@@ -119,12 +127,17 @@ export class DesignInput {
       path.push(Array.isArray(parent) && /^\d+$/.test(key) ? Number(key) : key);
       if (getIn(this.design, path) !== undefined) continue;
       // A key that the schema names may be added. A part, state or list item has to exist, unless it is given whole.
-      const isWhole = path.length === keys.length && text.trim().startsWith("{") && !parentField?.keys && !Array.isArray(parent);
+      const isWhole =
+        path.length === keys.length && text.trim().startsWith("{") && !parentField?.keys && !Array.isArray(parent);
       if (parentField?.keys?.includes(key) || isWhole) continue;
       const known = parentField?.keys ?? (typeof parent === "object" ? Object.keys(parent ?? {}) : []);
-      throw InputError.of(`There is no "${key}" in ${path.slice(0, -1).join(".") || "a design"}.${suggest(key, known)}`, place);
+      throw InputError.of(
+        `There is no "${key}" in ${path.slice(0, -1).join(".") || "a design"}.${suggest(key, known)}`,
+        place,
+      );
     }
-    const isText = fieldAt(designSchema, this.design, path)?.control === "text" && keys[0] !== "checks" && !text.startsWith('"');
+    const isText =
+      fieldAt(designSchema, this.design, path)?.control === "text" && keys[0] !== "checks" && !text.startsWith('"');
     this.override(path, isText ? text : readValue(text, place.file), () => place);
   }
 }

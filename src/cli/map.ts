@@ -22,12 +22,26 @@ export function map(file: string, options: DesignOptions & { json?: boolean }): 
   if (errors.length > 0) throw new InputError(input.locate(errors));
 
   if (options.json) {
-    process.stdout.write(`${JSON.stringify(memoryMap.map(({ name, base, size }) => ({ name, base, size })), null, 2)}\n`);
+    process.stdout.write(
+      `${JSON.stringify(
+        memoryMap.map(({ name, base, size }) => ({ name, base, size })),
+        null,
+        2,
+      )}\n`,
+    );
     return 0;
   }
   const rows = memoryMap.map((segment) => {
     const { name, bus, access, base, size, offset } = segment;
-    return [name, bus, access, formatAddress(base), formatAddress(lastAddress(segment)), formatAddress(offset, 1), String(size)];
+    return [
+      name,
+      bus,
+      access,
+      formatAddress(base),
+      formatAddress(lastAddress(segment)),
+      formatAddress(offset, 1),
+      String(size),
+    ];
   });
   const header = ["Name", "Bus", "Access", "Base", "End", "Offset", "Size"];
   process.stdout.write(rows.length > 0 ? formatTable([header, ...rows], 3) : "No sensor is on a functional bus.\n");

@@ -31,7 +31,11 @@ function designCommand(name: string, description: string): Command {
     .option("--duration <time>", 'how long to simulate, such as "30 d"')
     .option("--model <model>", "the simulation model")
     .option("--workload <file>", "steps as JSON, for the first core")
-    .option("--set <path=value>", "change one key, such as parts.cell.capacity=500; may be repeated", (value, earlier: string[] = []) => [...earlier, value]);
+    .option(
+      "--set <path=value>",
+      "change one key, such as parts.cell.capacity=500; may be repeated",
+      (value, earlier: string[] = []) => [...earlier, value],
+    );
 }
 
 program

@@ -27,10 +27,17 @@ function partsTable({ parts, end }: Summary): string {
 
 export function formatReport(title: string, summary: Summary, plan: Plan): string {
   const { end, checks, warnings } = summary;
-  const checkRows = checks.map(({ name, passed, value }, index) => [passed ? "pass" : "FAIL", name, describeValue(plan.checks[index]!.metric, value)]);
+  const checkRows = checks.map(({ name, passed, value }, index) => [
+    passed ? "pass" : "FAIL",
+    name,
+    describeValue(plan.checks[index]!.metric, value),
+  ]);
   const sections = [
     `${title}\nEnded after ${formatQuantity(end.time_s, "time")} (${end.reason}). ${end.message}\n`,
-    formatTable(headline(summary, plan.specs, plan.mainBus).map(({ label, value }) => [label, value]), 2),
+    formatTable(
+      headline(summary, plan.specs, plan.mainBus).map(({ label, value }) => [label, value]),
+      2,
+    ),
     partsTable(summary),
     formatTable(energyRows(summary).map(({ label, value }) => [label, value])),
     formatTable(checkRows, 3),

@@ -29,7 +29,8 @@ function readEvery(text: string): Time {
 }
 
 function startTrace(simulation: Simulation, path: string, options: RunOptions): { rows: TraceRows; file: OutputFile } {
-  if (/\.(vcd|log)$/i.test(path)) throw InputError.of("This version of Milliwatt writes traces as .csv only.", { file: path });
+  if (/\.(vcd|log)$/i.test(path))
+    throw InputError.of("This version of Milliwatt writes traces as .csv only.", { file: path });
   const signals = options.signals?.split(",").map((signal) => signal.trim()) ?? defaultSignals(simulation.plan.specs);
   const probes = signals.map((signal) => probe(simulation, signal));
   const every = options.every === undefined ? undefined : readEvery(options.every);

@@ -14,7 +14,8 @@ export function listProblems(problems: readonly Problem[]): string {
 export function formatTable(rows: readonly string[][], textColumns = 1): string {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
-  const pad = (cell: string, at: number): string => (at < textColumns ? cell.padEnd(widths[at]!) : cell.padStart(widths[at]!));
+  const pad = (cell: string, at: number): string =>
+    at < textColumns ? cell.padEnd(widths[at]!) : cell.padStart(widths[at]!);
   return rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
 }
 

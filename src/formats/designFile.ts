@@ -35,6 +35,9 @@ export function baseName(path: string): string {
 }
 
 /** Notes about fields that still are as they were opened. */
-export function standingNotes({ design: opened, notes }: Pick<OpenedDesign, "design" | "notes">, design: Design): Problem[] {
+export function standingNotes(
+  { design: opened, notes }: Pick<OpenedDesign, "design" | "notes">,
+  design: Design,
+): Problem[] {
   return notes.filter(({ path }) => getIn(design, path) === getIn(opened, path));
 }

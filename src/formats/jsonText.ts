@@ -51,7 +51,8 @@ export class JsonText {
   private checkSyntax(): void {
     let depth = 0;
     const open = (offset: number): void => {
-      if (++depth > LIMITS.nesting) throw InputError.of(`Values nest over ${LIMITS.nesting} deep.`, this.placeAt(offset));
+      if (++depth > LIMITS.nesting)
+        throw InputError.of(`Values nest over ${LIMITS.nesting} deep.`, this.placeAt(offset));
     };
     const close = (): void => void depth--;
     const visitor: Parameters<typeof visit>[1] = {

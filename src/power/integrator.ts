@@ -62,7 +62,7 @@ export class Integrator {
 
   /** Lets `seconds` pass from a settled point. Returns the time that passed before the power gave out, or -1. */
   advance(seconds: number): number {
-    for (let left = seconds; ; ) {
+    for (let left = seconds; ;) {
       if (this.observer) {
         this.show();
         this.observer.stepStarts(seconds - left);
@@ -181,8 +181,14 @@ export class Integrator {
       const energyMj = half * (from.currentMa * from.volts + to.currentMa * to.volts);
       const drain = half * (from.drainRate + to.drainRate);
       battery.meter.mode = battery.isFarOutsideLuts(from.soc) ? OUTSIDE_LUT : WITHIN_LUT;
-      battery.meter.book(seconds, half * (from.currentMa + to.currentMa), energyMj, Math.max(from.currentMa, to.currentMa));
-      battery.internalLossMj += half * battery.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj;
+      battery.meter.book(
+        seconds,
+        half * (from.currentMa + to.currentMa),
+        energyMj,
+        Math.max(from.currentMa, to.currentMa),
+      );
+      battery.internalLossMj +=
+        half * battery.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj;
 
       if (lands && index === bounded) battery.soc.reset(from.drainRate > 0 ? battery.socEnd : FULL);
       else if (lands && atCrossing) battery.soc.reset(from.soc - from.drainRate * predicted);

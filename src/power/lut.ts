@@ -23,7 +23,7 @@ export class Lut {
     let low = this.segment;
     if (input < inputs[low]! || input >= inputs[low + 1]!) {
       low = 0;
-      for (let high = inputs.length - 1; high - low > 1; ) {
+      for (let high = inputs.length - 1; high - low > 1;) {
         const middle = (low + high) >> 1;
         if (inputs[middle]! <= input) low = middle;
         else high = middle;

@@ -68,7 +68,12 @@ export class Meter {
     const voltSeconds = this.seenVoltSeconds.catchUp(clock.voltSeconds);
     const secondsPerVolt = this.seenSecondsPerVolt.catchUp(clock.secondsPerVolt);
     const charge = fixedMa * seconds + powerMw * secondsPerVolt;
-    this.book(seconds, charge, fixedVolts * charge + busShare * (fixedMa * voltSeconds + powerMw * seconds), this.currentMa);
+    this.book(
+      seconds,
+      charge,
+      fixedVolts * charge + busShare * (fixedMa * voltSeconds + powerMw * seconds),
+      this.currentMa,
+    );
   }
 
   book(seconds: number, chargeMas: number, energyMj: number, peakMa: number): void {

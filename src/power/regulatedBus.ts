@@ -77,8 +77,9 @@ export class RegulatedBus implements BusSolver {
   /** The equal share of the batteries that can still take charge. What none can take is unused. */
   private shareSurplus(point: OperatingPoint, surplusMa: number): number {
     const { batteries, limitsMa } = this;
-    for (let index = 0; index < batteries.length; index++) limitsMa[index] = this.intakeLimit(batteries[index]!, point.cells[index]!);
-    for (let shareMa = surplusMa / batteries.length; ; ) {
+    for (let index = 0; index < batteries.length; index++)
+      limitsMa[index] = this.intakeLimit(batteries[index]!, point.cells[index]!);
+    for (let shareMa = surplusMa / batteries.length; ;) {
       let restMa = surplusMa;
       let takers = 0;
       for (let index = 0; index < limitsMa.length; index++) {
@@ -101,7 +102,8 @@ export class RegulatedBus implements BusSolver {
     const losslessMa = (leakMa * (cell.ocv + leakMa * battery.sag(cell.soc))) / this.volts;
     // The efficiency depends on the current that is sought, but weakly.
     let busMa = losslessMa;
-    for (let round = 0; converter && leakMa > 0 && round < 6; round++) busMa = losslessMa / converter.efficiency(busMa, cell.ocv);
+    for (let round = 0; converter && leakMa > 0 && round < 6; round++)
+      busMa = losslessMa / converter.efficiency(busMa, cell.ocv);
     return busMa;
   }
 }

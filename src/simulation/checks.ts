@@ -51,10 +51,13 @@ function metricFault(metric: string, summary: object): string | undefined {
   let value: unknown = summary;
   for (const key of metric.split(".")) {
     const child = getIn(value, [key]);
-    if (child === undefined) return `The summary has no "${key}" in "${metric}".${suggest(key, isObject(value) ? Object.keys(value) : [])}`;
+    if (child === undefined)
+      return `The summary has no "${key}" in "${metric}".${suggest(key, isObject(value) ? Object.keys(value) : [])}`;
     value = child;
   }
-  return typeof value === "object" && value !== null ? `"${metric}" is a group of values. Name one of them.` : undefined;
+  return typeof value === "object" && value !== null
+    ? `"${metric}" is a group of values. Name one of them.`
+    : undefined;
 }
 
 /** Checks that could never be evaluated on a summary of this shape. */

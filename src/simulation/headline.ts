@@ -10,7 +10,10 @@ export interface Figure {
 function lifeFigure({ lifetime_s, lifetime_estimated }: Summary, hasBattery: boolean): Figure {
   if (!hasBattery) return { label: "Battery life", value: "no battery" };
   if (lifetime_s === null) return { label: "Battery life", value: "not draining" };
-  return { label: `Battery life${lifetime_estimated ? " (estimated)" : ""}`, value: formatQuantity(lifetime_s, "time") };
+  return {
+    label: `Battery life${lifetime_estimated ? " (estimated)" : ""}`,
+    value: formatQuantity(lifetime_s, "time"),
+  };
 }
 
 /** The answer in four figures, for the app's strip and the command's report. */

@@ -53,8 +53,9 @@ export class Recorder implements StepObserver {
 
   stepEnds(seconds: number): void {
     this.read(this.to);
-    while (this.bucket * this.bucketSeconds + this.filledSeconds + seconds >= BUCKETS * this.bucketSeconds) this.merge();
-    for (let done = 0; done < seconds; ) {
+    while (this.bucket * this.bucketSeconds + this.filledSeconds + seconds >= BUCKETS * this.bucketSeconds)
+      this.merge();
+    for (let done = 0; done < seconds;) {
       if (this.filledSeconds >= this.bucketSeconds && this.bucket < BUCKETS - 1) {
         this.filledSeconds = 0;
         this.clear(++this.bucket);

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openDesign, saveDesign } from "../formats/designFile";
+import { randomDesigns } from "../testing/designs";
 import { designOf, simulate } from "../testing/simulate";
 
 const cell = { kind: "battery", power: "bus", capacity: 100, ocv: 4 };
+const slope = { lut: { input_values: [0, 100], voltage_values: [3, 4] } };
 const regulated = { kind: "power_bus", vref: 4 };
 const unregulated = { kind: "power_bus" };
 const core = (mA: number, rest = {}) => ({
@@ -64,8 +66,7 @@ test("a battery empties at capacity over current, and a shorter run estimates th
 });
 
 test("a brown-out is located where the voltage meets the cutoff", () => {
-  const ocv = { lut: { input_values: [0, 100], voltage_values: [3, 4] } };
-  const { end } = hour({ bus: unregulated, cell: { ...cell, ocv, resistance: 1, cutoff: 3.4 }, cpu: core(100) });
+  const { end } = hour({ bus: unregulated, cell: { ...cell, ocv: slope, resistance: 1, cutoff: 3.4 }, cpu: core(100) });
   expect(end).toMatchObject({ reason: "brown_out", time_s: expect.closeTo(1800, 4) });
 });
 
@@ -76,49 +77,68 @@ test("a microsecond pulse keeps its length after twenty years", () => {
   expect(parts.cpu!.states!.active).toEqual({ time_s: expect.closeTo(1e-6, 15), energy_mJ: expect.closeTo(4e-5, 14) });
 });
 
-const between = (low: number, high: number) =>
-  fc.integer({ min: 0, max: 100 }).map((n) => low + ((high - low) * n) / 100);
-const link = fc.constantFrom(undefined, { ...switching, quiescent: 0.01 }, linear);
-const designs = fc
-  .record({
-    bus: fc.constantFrom({ kind: "power_bus", vref: 3.3 }, unregulated),
-    load: link,
-    source: link,
-    mA: between(0, 50),
-    sunMa: between(0, 20),
-    sunVolts: between(3.4, 5),
-    resistance: between(0, 20),
-    soc: between(1, 100),
-    leak: between(0, 5),
-  })
-  .map(({ bus, load, source, mA, sunMa, sunVolts, resistance, soc, leak }) =>
-    designOf(
-      {
-        bus,
-        load,
-        source,
-        cell: {
-          ...cell,
-          capacity: 5,
-          soc_init: soc,
-          resistance,
-          self_discharge: leak,
-          ocv: { lut: { input_values: [0, 20, 100], voltage_values: [2.8, 3.5, 4.2] } },
-        },
-        cpu: core(0, {
-          vref: 3.3,
-          power: load ? "load" : "bus",
-          ...pulsed(mA, [{ run: "1 min" }], { period: "5 min" }),
-        }),
-        sun: { kind: "source", vref: sunVolts, iref: sunMa, power: source ? "source" : "bus" },
-      },
-      "2 h",
-    ),
+test.each([0, 5])(
+  "a source behind a linear converter charges a cell of %d ohms up to its own voltage",
+  (resistance) => {
+    const sun = { kind: "source", vref: 3.8, iref: 50, power: "c" };
+    const { parts } = simulate(
+      designOf({ bus: unregulated, cell: { ...cell, ocv: slope, resistance, soc_init: 50 }, c: linear, sun }, "1 d"),
+    );
+    expect(parts.cell!.soc_end).toBeCloseTo(80, 3);
+  },
+);
+
+test("a load behind a linear converter follows the bus down, with a warning", () => {
+  const { parts, warnings } = hour({
+    bus: unregulated,
+    cell: { ...cell, ocv: slope },
+    c: linear,
+    cpu: core(80, { vref: 3.6, power: "c" }),
+  });
+  // Half the hour at 3.6 V, half at a mean of 3.4 V.
+  expect(parts.cpu!.energy_mJ / (80 * 3600)).toBeCloseTo(3.5, 6);
+  expect(warnings.join()).toContain('"cpu" dropped below');
+});
+
+test("self-discharge takes its share of the capacity in 30 days", () => {
+  const { parts } = simulate(designOf({ bus: regulated, cell: { ...cell, self_discharge: 3 } }, "30 d"));
+  expect(parts.cell!.soc_end).toBeCloseTo(97, 9);
+});
+
+test.each([
+  ["cannot deliver", { cell: { ...cell, resistance: 100 } }],
+  ["too low for its linear converter", { c: linear, cell: { ...cell, resistance: 1, power: "c" } }],
+  ["no storage", { cell: undefined, sun: { kind: "source", vref: 4, iref: 1, power: "bus" } }],
+])("a brown-out names its cause: %s", (cause, parts) => {
+  const { end } = hour({ ...parts, cpu: core(50, { vref: 4 }) });
+  expect(end).toEqual({ time_s: 0, reason: "brown_out", message: expect.stringContaining(cause) });
+});
+
+test("a converter that works far outside its LUT holds the end value and warns", () => {
+  const c = {
+    kind: "converter",
+    power: "bus",
+    input_variable: "current",
+    lut: { input_values: [10, 20], efficiency_values: [50, 90] },
+  };
+  const { parts, warnings } = hour({ c, cpu: core(1, { vref: 4, power: "c" }) });
+  expect(parts.cell!.charge_mAh).toBeCloseTo(2, 9);
+  expect(warnings.join()).toContain("far outside its LUT");
+});
+
+test("slices of any size give the same summary", () => {
+  fc.assert(
+    fc.property(randomDesigns, fc.integer({ min: 1, max: 9 }), (design, slice) => {
+      const [whole, sliced] = [simulate(design), simulate(design, slice)];
+      expect(sliced).toEqual(whole);
+    }),
+    { seed: 1, numRuns: 30 },
   );
+});
 
 test("energy balances to 1e-9 of the flow on random designs", () => {
   fc.assert(
-    fc.property(designs, (design) => {
+    fc.property(randomDesigns, (design) => {
       const { residual, ...flows } = simulate(design).energy_mJ;
       expect(Math.abs(residual)).toBeLessThanOrEqual(1e-9 * Math.max(...Object.values(flows).map(Math.abs)));
     }),
@@ -128,7 +148,7 @@ test("energy balances to 1e-9 of the flow on random designs", () => {
 
 test("a saved design reopens equal", () => {
   fc.assert(
-    fc.property(designs, (design) => {
+    fc.property(randomDesigns, (design) => {
       expect(openDesign(new TextEncoder().encode(saveDesign(design)), "test.json").design).toEqual(design);
     }),
     { seed: 1 },

@@ -60,7 +60,8 @@ function summariseParts({ plan, system, now }: Simulation): Map<string, PartSumm
     });
     if (states) part.states = Object.fromEntries(states);
     const battery = network.batteries.get(name);
-    if (battery) Object.assign(part, { soc_end: battery.soc.value, voltage_end: meter.volts, loss_mJ: battery.internalLossMj });
+    if (battery)
+      Object.assign(part, { soc_end: battery.soc.value, voltage_end: meter.volts, loss_mJ: battery.internalLossMj });
     if (network.converters.has(name)) {
       const other = served.get(name)!;
       const difference = meter.energyMj - network.meters.get(other)!.energyMj;
@@ -79,7 +80,14 @@ function balance({ system: { network } }: Simulation, parts: Map<string, PartSum
   const loads = total(network.loads);
   const losses = total(network.converters, "loss_mJ");
   const unused = network.integrator.unusedMj.value;
-  return { harvested, from_storage, loads, losses, unused, residual: harvested + from_storage - loads - losses - unused };
+  return {
+    harvested,
+    from_storage,
+    loads,
+    losses,
+    unused,
+    residual: harvested + from_storage - loads - losses - unused,
+  };
 }
 
 function estimatedLife(battery: Battery, seconds: number): number {
@@ -92,7 +100,9 @@ export function summarise(simulation: Simulation): Summary {
   const seconds = simulation.now.toSeconds();
   const parts = summariseParts(simulation);
   const gaveOut = end?.reason === "battery_empty" || end?.reason === "brown_out";
-  const estimate = Math.min(...[...system.network.batteries.values()].map((battery) => estimatedLife(battery, seconds)));
+  const estimate = Math.min(
+    ...[...system.network.batteries.values()].map((battery) => estimatedLife(battery, seconds)),
+  );
   const isEstimated = !gaveOut && estimate < Infinity;
   const summary: Summary = {
     end: { time_s: seconds, reason: end?.reason ?? "running", message: end?.message ?? "" },

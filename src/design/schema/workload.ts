@@ -6,7 +6,6 @@ import { defaulted, optional, quantity, required, variants } from "./fields";
 
 export const byteList = z.array(quantity("number", { whole: true, max: 255 }));
 
-const sensorName = required(z.string(), "Sensor", "The name of a sensor.");
 const offset = defaulted(quantity("bytes", { max: 2 ** 32 }), 0, "Offset", "Bytes from the sensor's base address.");
 
 export const STEPS = {
@@ -19,13 +18,17 @@ export const STEPS = {
     state: defaulted(z.string(), "sleep", "State", "The state of the core meanwhile."),
   }),
   read: z.object({
-    read: sensorName,
+    read: required(z.string(), "Read", "The sensor to read, in one bus transaction."),
     offset,
     size: defaulted(quantity("bytes", { positive: true, max: LIMITS.registerBytes }), 1, "Size", "Bytes to read."),
   }),
-  write: z.object({ write: sensorName, offset, data: required(byteList.min(1), "Data", "The bytes to write.") }),
+  write: z.object({
+    write: required(z.string(), "Write", "The sensor to write, in one bus transaction."),
+    offset,
+    data: required(byteList.min(1), "Data", "The bytes to write."),
+  }),
   set: z.object({
-    set: sensorName,
+    set: required(z.string(), "Set", "The sensor that changes state."),
     state: required(z.string(), "State", "The state that the sensor enters. The core goes straight on."),
   }),
 };

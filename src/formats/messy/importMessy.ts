@@ -54,7 +54,10 @@ class Importer {
   ) {
     this.sensors = Object.keys(this.section(["peripherals", "sensors"], {}));
     this.harvesters = Object.keys(this.section(["peripherals", "harvesters"], {}));
-    this.powerBus = this.add(this.ownName("power_bus"), ["bus"], { kind: "power_bus", ...carryOver(this.section(["bus"]), ["vref"]) });
+    this.powerBus = this.add(this.ownName("power_bus"), ["bus"], {
+      kind: "power_bus",
+      ...carryOver(this.section(["bus"]), ["vref"]),
+    });
     this.functionalBus = this.add(this.ownName("functional_bus"), [], { kind: "functional_bus" });
     this.addCore();
     for (const name of this.sensors) this.addSensor(name);
@@ -64,12 +67,18 @@ class Importer {
   private section(path: Path, fallback?: JsonObject): JsonObject {
     const value = getIn(this.file, path) ?? fallback;
     if (isObject(value)) return value;
-    return refuse(path, value === undefined ? `A MESSY file needs "${path.at(-1)}".` : `Expected an object, not ${quote(value)}.`);
+    return refuse(
+      path,
+      value === undefined ? `A MESSY file needs "${path.at(-1)}".` : `Expected an object, not ${quote(value)}.`,
+    );
   }
 
   /** A name for a part that MESSY leaves unnamed. */
   private ownName(wanted: string): string {
-    return freeName(wanted, (name) => this.parts.has(name) || this.sensors.includes(name) || this.harvesters.includes(name));
+    return freeName(
+      wanted,
+      (name) => this.parts.has(name) || this.sensors.includes(name) || this.harvesters.includes(name),
+    );
   }
 
   private add(name: string, origin: Path, part: Part): string {
@@ -100,8 +109,14 @@ class Importer {
       ...carryOver(this.section(["core"]), ["vref"], ["converter"]),
     });
     this.notes.push(
-      note(["parts", name, "states"], "MESSY takes the core's currents from GVSoC. Assumed: 0.29 mA active and 0.2434 mA otherwise, as it logs for pulp-open."),
-      note(["parts", name, "workload"], `MESSY's workload is a separate C program. Assumed: run 1 ms and write a byte to each sensor, every ${period}.`),
+      note(
+        ["parts", name, "states"],
+        "MESSY takes the core's currents from GVSoC. Assumed: 0.29 mA active and 0.2434 mA otherwise, as it logs for pulp-open.",
+      ),
+      note(
+        ["parts", name, "workload"],
+        `MESSY's workload is a separate C program. Assumed: run 1 ms and write a byte to each sensor, every ${period}.`,
+      ),
     );
   }
 
@@ -111,7 +126,12 @@ class Importer {
     const keys = carryOver(sensor, ["vref", "register_memory", "states"], ["converter"]);
     this.add(name, origin, { kind: "sensor", power: this.powerFor(name, origin), bus: this.functionalBus, ...keys });
     if (sensor.type === "custom" || sensor.custom_implementation !== undefined) {
-      this.notes.push(note(["parts", name, "messy", "custom_implementation"], `"${name}" is a C++ custom sensor. It runs as a plain one.`));
+      this.notes.push(
+        note(
+          ["parts", name, "messy", "custom_implementation"],
+          `"${name}" is a C++ custom sensor. It runs as a plain one.`,
+        ),
+      );
     }
   }
 
@@ -123,8 +143,13 @@ class Importer {
       refuse([...origin, "harvester_type"], `A harvester is a "battery" or a "source", not ${quote(kind)}.`);
     }
     const used = kind === "battery" ? ["capacity", "soc_init", "soc_end"] : ["vref", "iref"];
-    const part: Part = { kind, power: this.powerFor(name, origin), ...carryOver(harvester, used, ["converter", "harvester_type"]) };
-    for (const key of used) if (kind === "source" && isObject(part[key])) part[key] = { ...part[key], period: this.step };
+    const part: Part = {
+      kind,
+      power: this.powerFor(name, origin),
+      ...carryOver(harvester, used, ["converter", "harvester_type"]),
+    };
+    for (const key of used)
+      if (kind === "source" && isObject(part[key])) part[key] = { ...part[key], period: this.step };
     this.add(name, origin, kind === "battery" ? { ...part, ocv: "messy", resistance: "messy" } : part);
     if (harvester.self_discharge !== undefined) {
       const message = "MESSY ignores self_discharge and gives it no unit, so it is kept but not applied.";
@@ -137,7 +162,10 @@ export function importMessy(file: JsonObject, name: string): MessyImport {
   const unit = file.resolution;
   const resolution =
     RESOLUTIONS.get(String(unit)) ??
-    refuse(["resolution"], `The resolution is ${quote(unit)}, not a SystemC time unit.${suggest(String(unit), RESOLUTIONS.keys())}`);
+    refuse(
+      ["resolution"],
+      `The resolution is ${quote(unit)}, not a SystemC time unit.${suggest(String(unit), RESOLUTIONS.keys())}`,
+    );
   const { parts, origins, notes } = new Importer(file, resolution.step);
   const { sensors, harvesters, ...otherPeripherals } = isObject(file.peripherals) ? file.peripherals : {};
   const hasOthers = Object.keys(otherPeripherals).length > 0;
@@ -146,7 +174,11 @@ export function importMessy(file: JsonObject, name: string): MessyImport {
     name,
     simulation: { duration: resolution.duration, resolution: resolution.step },
     parts: Object.fromEntries(parts),
-    ...carryOver({ ...file, peripherals: otherPeripherals }, [], ["bus", "core", ...(hasOthers ? [] : ["peripherals"])]),
+    ...carryOver(
+      { ...file, peripherals: otherPeripherals },
+      [],
+      ["bus", "core", ...(hasOthers ? [] : ["peripherals"])],
+    ),
   });
   const originOf = ([section, part, ...rest]: Path): Path => {
     const origin = section === "parts" ? origins.get(String(part)) : undefined;

@@ -27,7 +27,11 @@ export class SeriesLoader {
           tables.set(file, undefined);
           const bytes = readEmbedded(design, file) ?? this.readBeside(file);
           if (bytes) tables.set(file, readTable(decodeText(bytes), file));
-          else problems.push({ ...error(path, `The file "${file}" is missing: it is neither in the design nor beside it.`), missingFile: file });
+          else
+            problems.push({
+              ...error(path, `The file "${file}" is missing: it is neither in the design nor beside it.`),
+              missingFile: file,
+            });
         }
         const table = tables.get(file);
         if (table) series.set(use.path.join("."), seriesFrom(table, use, problems));

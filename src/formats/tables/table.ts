@@ -45,10 +45,13 @@ function looksLikeDecimalCommas(rows: string[]): boolean {
 function delimiterOf(lines: string[]): string {
   const rows = lines.filter((line) => /^[\s"]*[+−-]?[.,]?\d/.test(line)).slice(0, 5000);
   const unquoted = rows.map((row) => row.replace(/"[^"]*"/g, "0"));
-  const most = (delimiter: string): boolean => unquoted.filter((row) => row.trim().includes(delimiter)).length * 2 > rows.length;
+  const most = (delimiter: string): boolean =>
+    unquoted.filter((row) => row.trim().includes(delimiter)).length * 2 > rows.length;
   const found = [";", "\t"].find((delimiter) => most(delimiter) || rows.every((row) => row.includes(delimiter)));
   if (found) return found;
-  const hasCommaHeader = lines.some((line) => /^[^,]*[a-z\])]"?,\s*"?[a-z]/i.test(line) && line === lines[lines.indexOf(rows[0]!) - 1]);
+  const hasCommaHeader = lines.some(
+    (line) => /^[^,]*[a-z\])]"?,\s*"?[a-z]/i.test(line) && line === lines[lines.indexOf(rows[0]!) - 1],
+  );
   if (unquoted.some((row) => /\d\s+[+-]?\d/.test(row)) && !unquoted.some((row) => /\d[-/:]\d/.test(row))) return " ";
   return most(",") && (hasCommaHeader || !looksLikeDecimalCommas(unquoted)) ? "," : ";";
 }
@@ -77,7 +80,10 @@ export function readTable(text: string, file: string): Table {
     }
     columns ??= cells.map((_, at) => toColumn(headings.length >= cells.length ? headings[at]! : ""));
     if (cells.length > columns.length) {
-      throw InputError.of(`This row has ${cells.length} values, but the first has ${columns.length}.`, { file, line: index + 1 });
+      throw InputError.of(`This row has ${cells.length} values, but the first has ${columns.length}.`, {
+        file,
+        line: index + 1,
+      });
     }
     lines.push(index + 1);
     for (const [at, column] of columns.entries()) {
@@ -91,6 +97,10 @@ export function readTable(text: string, file: string): Table {
 }
 
 export function numbersOf({ file }: Table, { values, flaw }: Column): number[] {
-  if (flaw) throw InputError.of(flaw.cell ? `${quote(flaw.cell)} is not a number.` : "A value is missing.", { file, line: flaw.line });
+  if (flaw)
+    throw InputError.of(flaw.cell ? `${quote(flaw.cell)} is not a number.` : "A value is missing.", {
+      file,
+      line: flaw.line,
+    });
   return values;
 }

@@ -29,12 +29,15 @@ function valueColumnOf(table: Table, time: Column | undefined, use: SeriesUse): 
       columns.find((column) => column.heading === wanted) ??
       columns.find((column) => [column.heading, column.name].some((text) => text.toLowerCase() === lower)) ??
       columns[Number(wanted) - 1];
-    return found ?? refuse(use, "column", `"${file}" has no column ${quote(wanted)}.${suggest(String(wanted), labels)}`);
+    return (
+      found ?? refuse(use, "column", `"${file}" has no column ${quote(wanted)}.${suggest(String(wanted), labels)}`)
+    );
   }
   const others = columns.filter((column) => column !== time);
   const pattern = LIKELY_NAMES[use.dimension as keyof typeof LIKELY_NAMES];
   const fitsUnit = ({ unit }: Column): boolean => unit !== undefined && unitValue(unit, use.dimension) !== undefined;
-  const likely = others.length === 1 ? others : others.filter((column) => pattern.test(column.name) || fitsUnit(column));
+  const likely =
+    others.length === 1 ? others : others.filter((column) => pattern.test(column.name) || fitsUnit(column));
   if (likely.length === 1) return likely[0]!;
   return refuse(use, "column", `"${file}" has several columns. Set "column" to one of ${labels.join(", ")}.`);
 }
@@ -43,7 +46,10 @@ function valueColumnOf(table: Table, time: Column | undefined, use: SeriesUse): 
 function scaleOf(column: Column, use: SeriesUse): number {
   const unit = use.spec.unit ?? column.unit;
   if (unit === undefined || use.dimension === "number") return 1;
-  return unitValue(unit, use.dimension) ?? refuse(use, "unit", `${quote(unit)} is not a unit of ${use.dimension}. Set "unit" to that of the samples.`);
+  return (
+    unitValue(unit, use.dimension) ??
+    refuse(use, "unit", `${quote(unit)} is not a unit of ${use.dimension}. Set "unit" to that of the samples.`)
+  );
 }
 
 function timingOf(table: Table, time: Column): Omit<SeriesData, "values"> {
@@ -52,8 +58,14 @@ function timingOf(table: Table, time: Column): Omit<SeriesData, "values"> {
   if (scale === undefined) throw InputError.of(`${quote(time.unit)} is not a unit of time.`, { file });
   const stamps = numbersOf(table, time);
   const timesSeconds = Float64Array.from(stamps, (stamp) => (stamp - stamps[0]!) * scale);
-  const back = timesSeconds.findIndex((seconds, row) => row > 0 && seconds - timesSeconds[row - 1]! < LIMITS.shortestSeconds);
-  if (back >= 0) throw InputError.of(`Time must rise, but ${stamps[back]} follows ${stamps[back - 1]}.`, { file, line: lines[back] });
+  const back = timesSeconds.findIndex(
+    (seconds, row) => row > 0 && seconds - timesSeconds[row - 1]! < LIMITS.shortestSeconds,
+  );
+  if (back >= 0)
+    throw InputError.of(`Time must rise, but ${stamps[back]} follows ${stamps[back - 1]}.`, {
+      file,
+      line: lines[back],
+    });
   const last = timesSeconds.length - 1;
   const periodSeconds = timesSeconds[last]! / last;
   const isEven = timesSeconds.every((seconds, row) => Math.abs(seconds - row * periodSeconds) <= 1e-6 * periodSeconds);
@@ -68,12 +80,14 @@ export function seriesFrom(table: Table, use: SeriesUse, notes: Problem[]): Seri
   const values = Float64Array.from(numbersOf(table, column), (value) => value * scale);
   const { period } = use.spec;
   if (period !== undefined) {
-    if (time) notes.push(note([...use.path, "period"], `"period" is used in place of the time column of "${table.file}".`));
+    if (time)
+      notes.push(note([...use.path, "period"], `"period" is used in place of the time column of "${table.file}".`));
     return { values, periodSeconds: period };
   }
   if (!time || values.length < 2) {
     refuse(use, "period", `"${table.file}" does not say how far apart its samples are. Set "period", such as "1 s".`);
   }
-  if (time.unit === undefined) notes.push(note([...use.path, "input_file"], `The times in "${table.file}" are taken as seconds.`));
+  if (time.unit === undefined)
+    notes.push(note([...use.path, "input_file"], `The times in "${table.file}" are taken as seconds.`));
   return { values, ...timingOf(table, time) };
 }

@@ -23,7 +23,8 @@ export class CsvTrace {
 
   row(time: Time, values: readonly number[]): string {
     let row = time.toString();
-    for (let index = 0; index < values.length; index++) row += `,${this.stateCells[index]?.[values[index]!] ?? values[index]}`;
+    for (let index = 0; index < values.length; index++)
+      row += `,${this.stateCells[index]?.[values[index]!] ?? values[index]}`;
     return `${row}\n`;
   }
 }

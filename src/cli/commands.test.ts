@@ -1,0 +1,131 @@
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { milliwatt } from "../testing/cli";
+import { bus, cell, converter, core, curve, designOf, load } from "../testing/simulate";
+
+const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const write = (name, content) =>
+  writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content, null, 1));
+const parts = { main: bus(), cell: cell({ capacity: 24 }), mcu: core({ period: "10 s", steps: [{ run: "1 s" }] }) };
+
+function command(name, changes, flags = [], rest = {}) {
+  write("design.json", designOf({ ...parts, ...changes }, "2 d", rest));
+  return milliwatt([name, "design.json", ...flags], folder);
+}
+
+test("the report gives the battery life, and an empty battery is no failure", () => {
+  const { stdout, stderr, status } = command("run");
+  expect(stdout).toMatch(/Battery life +1\.00 d\nMean load +1\.00 mA/);
+  expect([status, stderr]).toEqual([0, ""]);
+});
+
+test("--set, --duration and --workload change the design", () => {
+  write("steps.json", { type: "steps", steps: [{ run: "1 s" }] });
+  const flags = ["--json", "--set", "parts.cell.capacity=0.1 Ah", "--duration", "1h", "--workload", "steps.json"];
+  const summary = JSON.parse(command("run", {}, flags).stdout);
+  expect(summary.parts.cell.soc_end).toBeCloseTo(90, 9);
+  expect(summary.lifetime_s).toBeCloseTo(36_000, 6);
+  expect(summary.lifetime_estimated).toBe(true);
+});
+
+test("a trace has a row at every change, or at each multiple of --every", () => {
+  const trace = (...flags) => {
+    command("run", {}, ["--duration", "12s", "--trace", "t.csv", "--signals", "mcu.current,mcu.state", ...flags]);
+    return readFileSync(join(folder, "t.csv"), "utf8").trim().split("\n");
+  };
+  expect(trace()).toEqual([
+    "time_s,mcu.current,mcu.state",
+    "0,10,active",
+    "1,0,sleep",
+    "10,10,active",
+    "11,0,sleep",
+    "12,0,sleep",
+  ]);
+  expect(trace("--every", "5s").slice(1)).toEqual(["0,10,active", "5,0,sleep", "10,10,active"]);
+  expect(readdirSync(folder).join()).not.toContain("partial");
+});
+
+test("a failed check exits with 1", () => {
+  const checks = [
+    { name: "a day", metric: "lifetime_s", min: "23 h" },
+    { name: "lean", metric: "parts.mcu.peak_mA", max: 5 },
+  ];
+  const { stdout, status } = command("run", {}, ["--json"], { checks });
+  expect(JSON.parse(stdout).checks).toMatchObject([
+    { name: "a day", passed: true },
+    { name: "lean", passed: false, value: 10 },
+  ]);
+  expect(status).toBe(1);
+  expect(command("run", {}, [], { checks: checks.slice(0, 1) }).status).toBe(0);
+});
+
+const io = { kind: "functional_bus" };
+const sensor = load(0, { bus: "io", register_memory: "0x100" });
+
+test("a fault exits with 1 and names the address", () => {
+  const { stderr, status } = command("run", {
+    io,
+    a: sensor,
+    mcu: core({ period: 1, steps: [{ read: "a", offset: 256 }] }, { bus: "io" }),
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("0x20000100")]);
+});
+
+test("map lists the segments", () => {
+  expect(JSON.parse(command("map", { io, a: sensor, b: sensor }, ["--json"]).stdout)).toEqual([
+    { name: "a", base: 0x20000000, size: 256 },
+    { name: "b", base: 0x20000100, size: 256 },
+  ]);
+  expect(command("map", { io, a: sensor }).stdout).toMatch(/a +io +rw +0x20000000 +0x200000FF/);
+});
+
+test("check passes a design that has only warnings", () => {
+  const { stdout, status } = command("check", { cell: cell({ cutof: 2 }) });
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/parts\.cell\.cutof.*"cutoff"/)]);
+});
+
+test.each([
+  ["a wrong unit", { cell: cell({ capacity: "2 mV" }) }, /design\.json:\d+:\d+: parts\.cell\.capacity: .*"mV"/],
+  [
+    "a wiring loop",
+    { low: bus(2, "buck"), buck: converter({ power: "low" }) },
+    /parts\.low\.power: .*low → buck → low/,
+  ],
+  [
+    "a ragged LUT",
+    { cell: cell({ ocv: curve("voltage", [0, 100], [3]) }) },
+    /ocv\.lut\.voltage_values: .*2 input_values but 1/,
+  ],
+  [
+    "a missing file",
+    { a: load(0, { profile: { input_file: "no.csv" } }) },
+    /parts\.a\.profile\.input_file: .*"no\.csv" is missing/,
+  ],
+  ["a timeless workload", { mcu: core({ steps: [{ run: 0 }] }) }, /parts\.mcu\.workload: No time passes/],
+])("%s exits with 2, its place and its cause", (_, changes, message) => {
+  const { stdout, stderr, status } = command("run", changes);
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(command("check", changes).status).toBe(2);
+});
+
+test("broken JSON and wrong flags exit with 2", () => {
+  write("broken.json", '{"milliwatt": 1\n"parts": {}}');
+  expect(milliwatt(["run", "broken.json"], folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/broken\.json:2:1: .*comma/),
+  });
+  expect(command("run", {}, ["--set", "parts.cel.capacity=1"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"cell"'),
+  });
+  expect(command("run", {}, ["--trace", "t.csv", "--signals", "mcu.soc"]).status).toBe(2);
+  expect(command("run", {}, [], { checks: [{ metric: "lifetime", min: 1 }] })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"lifetime_s"'),
+  });
+});

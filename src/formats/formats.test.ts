@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { bus, cell, designOf, load, run, simulate } from "../testing/simulate";
+import { openDesign } from "./designFile";
+
+const open = (text, encoding = "utf8") => openDesign(Buffer.from(text, encoding), "node.json");
+
+test.each([
+  ["utf8", "\uFEFF"],
+  ["utf16le", "\uFEFF"],
+  ["latin1", ""],
+])("a design in %s, with comments and a trailing comma, opens", (encoding, mark) => {
+  expect(open(`${mark}{"milliwatt": 1, // mine\r\n"name": "2 µA", "parts": {},}`, encoding).design.name).toBe("2 µA");
+});
+
+test("a newer version and a repeated part are refused", () => {
+  expect(() => open('{"milliwatt": 2}')).toThrow(/version 2/);
+  expect(() => open('{"milliwatt": 1, "parts": {"a": {},\n"a": {}}}')).toThrow(/node\.json:2:1: .*twice/);
+});
+
+const meanOf = (text, keys) => {
+  const a = load(0, { profile: { input_file: "i.csv", ...keys } });
+  return run({ main: bus(), cell: cell(), a }, "4 s", { files: { "i.csv": { text } } }).parts.a.mean_mA;
+};
+
+test.each([
+  ["1.5\n2.5\n", { period: "1 s" }],
+  ["1,5\r\n2,5\r\n1,5\r\n2,5\r\n", { period: "1 s" }],
+  ["time (ms),current (uA)\n0,1500\n1000,2500\n", {}],
+  ["My log\n\ntime [s];current [A]\n0;0,0015\n1;0,0025\n;\n", {}],
+  ["# t\tI\n0\t1\n2\t4\n3\t2\n", {}],
+  ['"x","y"\n9,1.5\n9,2.5\n', { period: "1 s", column: "y" }],
+])("the table %j averages 2 mA", (text, keys) => expect(meanOf(text, keys)).toBeCloseTo(2, 12));
+
+test.each([
+  ["1\n2\nn/a\n", { period: 1 }, /i\.csv:3: .*"n\/a" is not a number/],
+  ["1\n2\n", {}, /profile\.period: /],
+  ["a,b\n1.5,2\n", { period: 1 }, /profile\.column: .*a, b/],
+  ["t,I\n0,1\n2,1\n1,1\n", {}, /i\.csv:4: .*Time must rise/],
+])("the table %j is refused with the place", (text, keys, message) =>
+  expect(() => meanOf(text, keys)).toThrow(message),
+);
+
+test("a MESSY file becomes parts, with what was assumed as notes", () => {
+  const converter = {
+    input_variable: "current",
+    out_dir: true,
+    lut: { input_values: [0.1, 1], efficiency_values: [80, 90] },
+  };
+  const states = { write: { current: "1", delay: "20" }, idle: { current: "0" } };
+  const peripherals = {
+    sensors: { probe: { power: true, vref: 3, register_memory: 8, states } },
+    harvesters: { pack: { harvester_type: "battery", capacity: 50, self_discharge: { value: 1 }, converter } },
+  };
+  const { design, notes } = open(
+    JSON.stringify({ resolution: "SC_SEC", bus: { vref: 3 }, core: { vref: 3, iss: "gvsoc" }, peripherals }),
+  );
+  expect(Object.keys(design.parts)).toEqual(["power_bus", "functional_bus", "core", "probe", "pack_converter", "pack"]);
+  expect(design.simulation).toEqual({ duration: "1000000 s", resolution: "1 s" });
+  expect(design.parts.pack).toMatchObject({ ocv: "messy", messy: { self_discharge: { value: 1 } } });
+  expect(design.parts.core.messy).toEqual({ iss: "gvsoc" });
+  expect(notes.map(({ path }) => path.at(-1))).toEqual(["states", "workload", "self_discharge"]);
+  // Two writes of 20 ms in ten minutes.
+  const { parts, warnings } = simulate(designOf(design.parts, "10 min"));
+  expect([parts.probe.states.write.time_s, warnings]).toEqual([0.04, []]);
+});
