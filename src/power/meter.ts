@@ -76,6 +76,19 @@ export class Meter {
     );
   }
 
+  /** A flushed copy. Flushing the meter itself would make a run's results depend on when it was looked at. */
+  reading(): Meter {
+    const { fixedMa, powerMw, fixedVolts, busShare, mode, peakMa } = this;
+    const copy = new Meter(this.clock, this.secondsByMode.length);
+    Object.assign(copy, { fixedMa, powerMw, fixedVolts, busShare, mode, peakMa });
+    for (const key of ["chargeMas", "seenSeconds", "seenVoltSeconds", "seenSecondsPerVolt"] as const)
+      copy[key].copy(this[key]);
+    for (const key of ["secondsByMode", "energyMjByMode"] as const)
+      copy[key].forEach((sum, index) => sum.copy(this[key][index]!));
+    copy.flush();
+    return copy;
+  }
+
   book(seconds: number, chargeMas: number, energyMj: number, peakMa: number): void {
     this.secondsByMode[this.mode]!.add(seconds);
     this.chargeMas.add(chargeMas);

@@ -49,9 +49,10 @@ export class PowerNetwork {
     this.integrator = new Integrator(this.solver, batteries, this.clock);
   }
 
-  /** Brings every meter's totals up to now. Batteries are booked step by step instead. */
-  flush(): void {
-    for (const [name, meter] of this.meters) if (!this.batteries.has(name)) meter.flush();
+  /** A part's totals up to now. The integrator books a battery's at every step. */
+  reading(name: string): Meter {
+    const meter = this.meters.get(name)!;
+    return this.batteries.has(name) ? meter : meter.reading();
   }
 
   private addMeter(name: string, modes?: number): Meter {

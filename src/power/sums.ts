@@ -14,6 +14,11 @@ export class Sum {
     this.high = sum;
   }
 
+  copy(other: Sum): void {
+    this.high = other.high;
+    this.low = other.low;
+  }
+
   reset(value: number): void {
     this.high = value;
     this.low = 0;

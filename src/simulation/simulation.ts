@@ -69,7 +69,6 @@ export class Simulation {
         this.runInstant();
       }
     }
-    network.flush();
     integrator.show();
   }
 

@@ -47,8 +47,8 @@ function summariseParts({ plan, system, now }: Simulation): Map<string, PartSumm
   const served = servedBy(plan.specs);
   const parts = new Map<string, PartSummary>();
   for (const name of plan.specs.keys()) {
-    const meter = network.meters.get(name);
-    if (!meter) continue;
+    if (!network.meters.has(name)) continue;
+    const meter = network.reading(name);
     const part: PartSummary = {
       charge_mAh: meter.chargeMas.value / 3600,
       energy_mJ: meter.energyMj,
@@ -64,7 +64,7 @@ function summariseParts({ plan, system, now }: Simulation): Map<string, PartSumm
       Object.assign(part, { soc_end: battery.soc.value, voltage_end: meter.volts, loss_mJ: battery.internalLossMj });
     if (network.converters.has(name)) {
       const other = served.get(name)!;
-      const difference = meter.energyMj - network.meters.get(other)!.energyMj;
+      const difference = meter.energyMj - network.reading(other).energyMj;
       part.loss_mJ = network.batteries.has(other) || network.sources.has(other) ? 0 - difference : difference;
     }
     parts.set(name, part);

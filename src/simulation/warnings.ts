@@ -19,16 +19,16 @@ function lutWarning(name: string, meter: Meter, luts: Record<string, Lut | undef
 }
 
 function* findWarnings({ plan, system: { network } }: Simulation): Generator<Problem | undefined> {
-  for (const [name, { meter, lut }] of network.converters) yield lutWarning(name, meter, { lut });
-  for (const [name, { meter, currentLut, voltageLut }] of network.sources) {
-    yield lutWarning(name, meter, { iref: currentLut, vref: voltageLut });
+  for (const [name, { lut }] of network.converters) yield lutWarning(name, network.reading(name), { lut });
+  for (const [name, { currentLut, voltageLut }] of network.sources) {
+    yield lutWarning(name, network.reading(name), { iref: currentLut, vref: voltageLut });
   }
-  for (const [name, { meter, ocv, resistanceOhms }] of network.batteries) {
-    yield lutWarning(name, meter, { ocv: ocv.lut, resistance: resistanceOhms.lut });
+  for (const [name, { ocv, resistanceOhms }] of network.batteries) {
+    yield lutWarning(name, network.reading(name), { ocv: ocv.lut, resistance: resistanceOhms.lut });
   }
   for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "source")) {
     const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
-    if (converter) yield overloadWarning(converterName!, converter, network.meters.get(name)!.peakMa);
+    if (converter) yield overloadWarning(converterName!, converter, network.reading(name).peakMa);
   }
 
   const { solver } = network;
