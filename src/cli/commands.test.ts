@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { milliwatt } from "../testing/cli";
-import { bus, cell, converter, core, curve, designOf, load } from "../testing/simulate";
+import { bus, cell, converter, core, curve, load } from "../testing/parts";
+import { designOf } from "../testing/simulate";
 
 const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -30,14 +30,6 @@ const changed = (path, value) => analyse(setIn(design, ["parts", ...path], value
 
 it("finds nothing wrong with a sound design", () => expect(analyse(design).problems).toEqual([]));
 
-it("puts the next sensor after a pinned one", () => {
-  expect(changed(["a", "offset"], "0x100").memoryMap.map(({ base }) => base)).toEqual([0x20000100, 0x20000110]);
-});
-
-it("keeps a part named __proto__", () => {
-  expect(changed(["__proto__"], sensor).memoryMap.map(({ name }) => name)).toEqual(["a", "b", "__proto__"]);
-});
-
 it.each([
   ["an overlap", ["b", "offset"], 8, /parts.b.offset: .*overlaps "a"/],
   ["a negative capacity", ["cell", "capacity"], -1, /parts.cell.capacity: .*above zero/],

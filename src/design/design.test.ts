@@ -1,30 +1,8 @@
 import { expect, test } from "vitest";
-import { bus, cell, converter, designOf, load, run } from "../testing/simulate";
+import { bus, cell, converter, load } from "../testing/parts";
+import { designOf, run } from "../testing/simulate";
 import { analyse } from "./analyse";
-import { formatQuantity } from "./format";
 import { describeProblem, isError } from "./problems";
-import { parseQuantity } from "./quantity";
-
-test.each([
-  ["2 uA", "current", 0.002],
-  ["2µA", "current", 0.002],
-  ["0,002", "current", 0.002],
-  ["1.5 Ah", "charge", 1500],
-  ["64 MHz", "frequency", 64e6],
-  [30, "time", 0.03],
-  ["30", "time", 0.03],
-  ["1 y", "time", 31_536_000],
-  ["0x100", "bytes", 256],
-])("%j as %s is %d", (text, dimension, value) => expect(parseQuantity(text, dimension)).toEqual({ value }));
-
-test.each([["2 V"], [""], [null], ["1,500"], ["1e999"], ["2 MA"]])("%j is no current", (text) => {
-  expect(parseQuantity(text, "current")).toEqual({ error: expect.any(String) });
-});
-
-test("figures have three digits and a prefix", () => {
-  expect([0.00243, 0.99996, 0].map((mA) => formatQuantity(mA, "current"))).toEqual(["2.43 µA", "1.00 mA", "0 A"]);
-  expect(formatQuantity(312 * 86_400, "time")).toBe("312 d");
-});
 
 const io = { kind: "functional_bus" };
 const sensor = (keys) => load(1, { vref: 3, bus: "io", register_memory: 16, ...keys });

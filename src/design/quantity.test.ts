@@ -12,6 +12,7 @@ it.each([
   ["30", "time", 0.03],
   ["1 y", "time", 31_536_000],
   ["0x100", "bytes", 256],
+  ["0,002", "current", 0.002],
   ["3,3 V", "voltage", 3.3],
 ])("reads %s as a %s", (text, dimension, value) => expect(parseQuantity(text, dimension)).toEqual({ value }));
 

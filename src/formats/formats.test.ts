@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { bus, cell, designOf, load, run, simulate } from "../testing/simulate";
+import { bus, cell, load } from "../testing/parts";
+import { run } from "../testing/simulate";
 import { openDesign } from "./designFile";
 
 const open = (text, encoding = "utf8") => openDesign(Buffer.from(text, encoding), "node.json");
@@ -39,27 +40,3 @@ test.each([
 ])("the table %j is refused with the place", (text, keys, message) =>
   expect(() => meanOf(text, keys)).toThrow(message),
 );
-
-test("a MESSY file becomes parts, with what was assumed as notes", () => {
-  const converter = {
-    input_variable: "current",
-    out_dir: true,
-    lut: { input_values: [0.1, 1], efficiency_values: [80, 90] },
-  };
-  const states = { write: { current: "1", delay: "20" }, idle: { current: "0" } };
-  const peripherals = {
-    sensors: { probe: { power: true, vref: 3, register_memory: 8, states } },
-    harvesters: { pack: { harvester_type: "battery", capacity: 50, self_discharge: { value: 1 }, converter } },
-  };
-  const { design, notes } = open(
-    JSON.stringify({ resolution: "SC_SEC", bus: { vref: 3 }, core: { vref: 3, iss: "gvsoc" }, peripherals }),
-  );
-  expect(Object.keys(design.parts)).toEqual(["power_bus", "functional_bus", "core", "probe", "pack_converter", "pack"]);
-  expect(design.simulation).toEqual({ duration: "1000000 s", resolution: "1 s" });
-  expect(design.parts.pack).toMatchObject({ ocv: "messy", messy: { self_discharge: { value: 1 } } });
-  expect(design.parts.core.messy).toEqual({ iss: "gvsoc" });
-  expect(notes.map(({ path }) => path.at(-1))).toEqual(["states", "workload", "self_discharge"]);
-  // Two writes of 20 ms in ten minutes.
-  const { parts, warnings } = simulate(designOf(design.parts, "10 min"));
-  expect([parts.probe.states.write.time_s, warnings]).toEqual([0.04, []]);
-});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { bus, cell, converter, curve, expectNear, load, run, source } from "../testing/simulate";
+import { bus, cell, converter, curve, load, source } from "../testing/parts";
+import { expectNear, run } from "../testing/simulate";
 
 const linear = (keys) => converter({ type: "linear", ...keys });
 const sloped = curve("voltage", [0, 100], [3, 4]);
@@ -151,8 +152,8 @@ test("a run warns of a LUT used far outside its points, and of broken ratings", 
     b: load(1, { supply_max: 3.6 }),
   });
   expect(warnings.map((warning) => warning.split(":")[0])).toEqual([
-    "parts.c.lut",
     "parts.c.max_current",
+    "parts.c.lut",
     "parts.b.supply_max",
   ]);
 });

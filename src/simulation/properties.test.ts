@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openDesign, saveDesign } from "../formats/designFile";
-import { bus, cell, converter, core, curve, designOf, load, simulate, source } from "../testing/simulate";
+import { bus, cell, converter, core, curve, load, source } from "../testing/parts";
+import { designOf, simulate } from "../testing/simulate";
 
 const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((step) => min + ((max - min) * step) / 1000);
 const either = fc.constantFrom;

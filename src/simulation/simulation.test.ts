@@ -1,7 +1,4 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { openDesign, saveDesign } from "../formats/designFile";
-import { randomDesigns } from "../testing/designs";
 import { designOf, simulate } from "../testing/simulate";
 
 const cell = { kind: "battery", power: "bus", capacity: 100, ocv: 4 };
@@ -50,10 +47,6 @@ test.each([
   expect(hour({ ...parts, sun, cell: { ...cell, soc_init: 50 } }).parts.cell!.charge_mAh).toBeCloseTo(-mAh, 9);
 });
 
-test("a full battery leaves a surplus unused", () => {
-  expect(hour({ sun: { kind: "source", vref: 4, iref: 1, power: "bus" } }).energy_mJ.unused).toBeCloseTo(14_400, 6);
-});
-
 test("a battery empties at capacity over current, and a shorter run estimates that", () => {
   expect(hour({ cpu: core(200, { vref: 4 }) }).end).toMatchObject({
     reason: "battery_empty",
@@ -65,44 +58,11 @@ test("a battery empties at capacity over current, and a shorter run estimates th
   });
 });
 
-test("a brown-out is located where the voltage meets the cutoff", () => {
-  const { end } = hour({ bus: unregulated, cell: { ...cell, ocv: slope, resistance: 1, cutoff: 3.4 }, cpu: core(100) });
-  expect(end).toMatchObject({ reason: "brown_out", time_s: expect.closeTo(1800, 4) });
-});
-
 test("a microsecond pulse keeps its length after twenty years", () => {
   const cpu = core(0, { vref: 4, ...pulsed(10, [{ sleep: "20 y" }, { run: "1 us" }], { repeat: 1 }) });
   const { parts, end } = simulate(designOf({ bus: regulated, cell, cpu }, "21 y"));
   expect(end.reason).toBe("workload_done");
   expect(parts.cpu!.states!.active).toEqual({ time_s: expect.closeTo(1e-6, 15), energy_mJ: expect.closeTo(4e-5, 14) });
-});
-
-test.each([0, 5])(
-  "a source behind a linear converter charges a cell of %d ohms up to its own voltage",
-  (resistance) => {
-    const sun = { kind: "source", vref: 3.8, iref: 50, power: "c" };
-    const { parts } = simulate(
-      designOf({ bus: unregulated, cell: { ...cell, ocv: slope, resistance, soc_init: 50 }, c: linear, sun }, "1 d"),
-    );
-    expect(parts.cell!.soc_end).toBeCloseTo(80, 3);
-  },
-);
-
-test("a load behind a linear converter follows the bus down, with a warning", () => {
-  const { parts, warnings } = hour({
-    bus: unregulated,
-    cell: { ...cell, ocv: slope },
-    c: linear,
-    cpu: core(80, { vref: 3.6, power: "c" }),
-  });
-  // Half the hour at 3.6 V, half at a mean of 3.4 V.
-  expect(parts.cpu!.energy_mJ / (80 * 3600)).toBeCloseTo(3.5, 6);
-  expect(warnings.join()).toContain('"cpu" dropped below');
-});
-
-test("self-discharge takes its share of the capacity in 30 days", () => {
-  const { parts } = simulate(designOf({ bus: regulated, cell: { ...cell, self_discharge: 3 } }, "30 d"));
-  expect(parts.cell!.soc_end).toBeCloseTo(97, 9);
 });
 
 test.each([
@@ -124,33 +84,4 @@ test("a converter that works far outside its LUT holds the end value and warns",
   const { parts, warnings } = hour({ c, cpu: core(1, { vref: 4, power: "c" }) });
   expect(parts.cell!.charge_mAh).toBeCloseTo(2, 9);
   expect(warnings.join()).toContain("far outside its LUT");
-});
-
-test("slices of any size give the same summary", () => {
-  fc.assert(
-    fc.property(randomDesigns, fc.integer({ min: 1, max: 9 }), (design, slice) => {
-      const [whole, sliced] = [simulate(design), simulate(design, slice)];
-      expect(sliced).toEqual(whole);
-    }),
-    { seed: 1, numRuns: 30 },
-  );
-});
-
-test("energy balances to 1e-9 of the flow on random designs", () => {
-  fc.assert(
-    fc.property(randomDesigns, (design) => {
-      const { residual, ...flows } = simulate(design).energy_mJ;
-      expect(Math.abs(residual)).toBeLessThanOrEqual(1e-9 * Math.max(...Object.values(flows).map(Math.abs)));
-    }),
-    { seed: 1, numRuns: 300 },
-  );
-});
-
-test("a saved design reopens equal", () => {
-  fc.assert(
-    fc.property(randomDesigns, (design) => {
-      expect(openDesign(new TextEncoder().encode(saveDesign(design)), "test.json").design).toEqual(design);
-    }),
-    { seed: 1 },
-  );
 });

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { asDesign, type Design } from "../design/document";
 import { describeProblem } from "../design/problems";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
@@ -5,8 +6,8 @@ import { prepare } from "../simulation/prepare";
 import { Simulation } from "../simulation/simulation";
 import { summarise, type Summary } from "../simulation/summary";
 
-export function designOf(parts: object, duration: string): Design {
-  return asDesign(JSON.parse(JSON.stringify({ milliwatt: 1, name: "Test", simulation: { duration }, parts })));
+export function designOf(parts: object, duration = "1 h", rest = {}): Design {
+  return asDesign(JSON.parse(JSON.stringify({ milliwatt: 1, name: "Test", simulation: { duration }, parts, ...rest })));
 }
 
 export function start(design: Design): Simulation {
@@ -19,4 +20,12 @@ export function simulate(design: Design, slice = 100_000): Summary {
   const simulation = start(design);
   while (!simulation.end) simulation.advance(slice);
   return summarise(simulation);
+}
+
+export const run = (...given) => simulate(designOf(...given));
+
+export function expectNear(actual, expected, tolerance = 1e-9) {
+  expect(Math.abs(actual - expected), `${actual} should be ${expected}`).toBeLessThanOrEqual(
+    tolerance * Math.abs(expected),
+  );
 }
