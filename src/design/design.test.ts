@@ -27,6 +27,7 @@ test.each([
     { a: sensor({ states: { on: { current: 1, delay: 0, next: "on" } } }) },
     /^parts\.a\.states\.on\.delay: No time passes/,
   ],
+  [{ main: bus(), cell: cell({ kind: "Battery" }) }, /^parts\.cell: .*Did you mean "battery"/],
   [{ "2nd": sensor() }, /C identifier/],
 ])("mistake %# gives one error that names its field", (parts, message) => {
   expect(analysed(parts).problems.filter(isError).map(describeProblem)).toEqual([expect.stringMatching(message)]);

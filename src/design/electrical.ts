@@ -1,4 +1,4 @@
-import { namesOf, type Design } from "./document";
+import { kindOf, namesOf, type Design } from "./document";
 import { formatSetting } from "./format";
 import { error, warning, type Problem } from "./problems";
 import type { PartSpec } from "./schema/parts";
@@ -67,7 +67,9 @@ function* mainBusProblems(design: Design, specs: Specs): Generator<Problem> {
   const main = mainBusOf(design);
   const bus = specOf(specs, main, "power_bus");
   const batteries = namesOf(design, "battery").length;
-  if (!bus || bus.vref !== undefined || batteries === 1) return;
+  // A part whose kind is misspelt may be the battery, and has an error of its own.
+  const mayHaveOne = batteries === 0 && Object.keys(design.parts).some((name) => !kindOf(design, name));
+  if (!bus || bus.vref !== undefined || batteries === 1 || mayHaveOne) return;
   const message = `Without "vref" the main bus follows its one battery, but there ${batteries ? `are ${batteries}` : "is none"}. ${batteries ? "Give" : "Add a battery, or give"} the bus a voltage.`;
   yield error(["parts", main!, "vref"], message);
 }

@@ -27,6 +27,7 @@ test.each([
   ["1.5\n2.5\n", { period: "1 s" }],
   ["1,5\r\n2,5\r\n1,5\r\n2,5\r\n", { period: "1 s" }],
   ["time (ms),current (uA)\n0,1500\n1000,2500\n", {}],
+  ["TIME (MS),CURRENT (UA)\n0,1500\n1000,2500\n", {}],
   ["My log\n\ntime [s];current [A]\n0;0,0015\n1;0,0025\n;\n", {}],
   ["# t\tI\n0\t1\n2\t4\n3\t2\n", {}],
   ['"x","y"\n9,1.5\n9,2.5\n', { period: "1 s", column: "y" }],

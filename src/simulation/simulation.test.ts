@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { designOf, simulate } from "../testing/simulate";
 
 const cell = { kind: "battery", power: "bus", capacity: 100, ocv: 4 };
-const slope = { lut: { input_values: [0, 100], voltage_values: [3, 4] } };
 const regulated = { kind: "power_bus", vref: 4 };
 const unregulated = { kind: "power_bus" };
 const core = (mA: number, rest = {}) => ({

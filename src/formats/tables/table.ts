@@ -69,7 +69,9 @@ function delimiterOf(lines: string[], file: string): string {
 
 function toColumn(heading: string): Column {
   const match = /^(.*?)\s*[([]([^)\]]*)[)\]]$/.exec(heading) ?? /^(.*)[_ ]([pnuµμm]?[AVs])$/.exec(heading);
-  return { heading, name: match?.[1] ?? heading, unit: match?.[2], values: [] };
+  // In a heading set in capitals, "MA" can only be mA.
+  const unit = heading === heading.toUpperCase() && match?.[2]?.length === 2 ? match[2].toLowerCase() : match?.[2];
+  return { heading, name: match?.[1] ?? heading, unit, values: [] };
 }
 
 /** "1,234" is a decimal only where another cell shows a decimal comma, and "1.234" only where none does. */
