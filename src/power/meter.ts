@@ -6,6 +6,8 @@ export class BusClock {
   readonly seconds = new Sum();
   readonly voltSeconds = new Sum();
   readonly secondsPerVolt = new Sum();
+  /** Meters that have carried a power: their current can peak while their own part stays as it is. */
+  readonly powerMeters: Meter[] = [];
 
   /** By the trapezoid rule, as the batteries are integrated, so that energy balances to rounding. */
   advance(seconds: number, fromVolts: number, toVolts: number): void {
@@ -13,6 +15,11 @@ export class BusClock {
     this.voltSeconds.add((seconds * (fromVolts + toVolts)) / 2);
     this.secondsPerVolt.add((seconds * (1 / fromVolts + 1 / toVolts)) / 2);
     this.volts = toVolts;
+    for (let index = 0; index < this.powerMeters.length; index++) {
+      const meter = this.powerMeters[index]!;
+      const { fixedMa, powerMw } = meter;
+      meter.peakMa = Math.max(meter.peakMa, fixedMa + powerMw / fromVolts, fixedMa + powerMw / toVolts);
+    }
   }
 }
 
@@ -36,6 +43,7 @@ export class Meter {
   readonly secondsByMode: Sum[];
   readonly energyMjByMode: Sum[];
 
+  private hasCarriedPower = false;
   private readonly seenSeconds = new Sum();
   private readonly seenVoltSeconds = new Sum();
   private readonly seenSecondsPerVolt = new Sum();
@@ -100,6 +108,9 @@ export class Meter {
     this.flush();
     this.fixedMa = fixedMa;
     this.powerMw = powerMw;
+    if (powerMw === 0 || this.hasCarriedPower) return;
+    this.hasCarriedPower = true;
+    this.clock.powerMeters.push(this);
   }
 
   setVoltage(fixedVolts: number, busShare: number): void {

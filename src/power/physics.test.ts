@@ -157,3 +157,10 @@ test("a run warns of a LUT used far outside its points, and of broken ratings", 
     "parts.b.supply_max",
   ]);
 });
+
+test("a constant power peaks at the lowest voltage of a bus that is rising", () => {
+  const supply = { main: bus(), cell: cell({ ocv: sloped, soc_init: 1 }), sun: source(4, 5) };
+  const { parts } = run({ ...supply, c: converter(), a: load(1, { vref: 3, power: "c" }) }, "2 d");
+  expectNear(parts.c.peak_mA, 3 / 3.01);
+  expectNear(parts.main.peak_mA, 3 / 3.01);
+});
