@@ -76,6 +76,7 @@ export class Battery {
     this.leakMa = (spec.self_discharge * this.percentMas) / (30 * DAY_SECONDS);
     this.ocv = new Curve(spec.ocv, messyOcv);
     this.resistanceOhms = new Curve(spec.resistance, messyResistance);
+    this.markUsed(spec.soc_init);
   }
 
   /** In volts per mA. */
@@ -87,6 +88,11 @@ export class Battery {
     state.currentMa = currentMa;
     state.volts = state.ocv - currentMa * sag;
     state.drainRate = (currentMa + this.leakMa) / this.percentMas;
+  }
+
+  markUsed(soc: number): void {
+    this.ocv.lut?.markUsed(soc);
+    this.resistanceOhms.lut?.markUsed(soc);
   }
 
   isFarOutsideLuts(soc: number): boolean {

@@ -28,7 +28,9 @@ export class Converter {
   /** Meters `busMa + busMw / Vb` from now on, while the part is at `partMa` and `partVolts`. */
   carry(busMa: number, busMw: number, partMa: number, partVolts: number): void {
     this.meter.setCurrent(busMa, busMw);
-    const isOutside = partMa !== 0 && this.lut?.isFarOutside(this.overVoltage ? partVolts : Math.abs(partMa));
-    this.meter.mode = isOutside ? OUTSIDE_LUT : WITHIN_LUT;
+    const lut = partMa === 0 ? undefined : this.lut;
+    const input = this.overVoltage ? partVolts : Math.abs(partMa);
+    lut?.markUsed(input);
+    this.meter.mode = lut?.isFarOutside(input) ? OUTSIDE_LUT : WITHIN_LUT;
   }
 }

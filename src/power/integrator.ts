@@ -195,6 +195,7 @@ export class Integrator {
       else battery.soc.add(-drain);
       if (battery.soc.value > FULL) battery.soc.reset(FULL);
       else if (drain > 0 && battery.soc.value < battery.socEnd) battery.soc.reset(Math.min(battery.socEnd, from.soc));
+      battery.markUsed(battery.soc.value);
     }
     if (this.observer) {
       this.show(trial);

@@ -4,6 +4,9 @@ import type { LutSpec } from "../design/schema/data";
 export class Lut {
   readonly firstInput: number;
   readonly lastInput: number;
+  /** The range of the inputs at which the circuit has worked. Trial look-ups do not count. */
+  usedFrom = Infinity;
+  usedTo = -Infinity;
   private readonly inputs: Float64Array;
   private readonly outputs: Float64Array;
   /** Look-ups tend to land in the segment of the one before. */
@@ -32,6 +35,11 @@ export class Lut {
     }
     const fraction = (input - inputs[low]!) / (inputs[low + 1]! - inputs[low]!);
     return outputs[low]! + fraction * (outputs[low + 1]! - outputs[low]!);
+  }
+
+  markUsed(input: number): void {
+    if (input < this.usedFrom) this.usedFrom = input;
+    if (input > this.usedTo) this.usedTo = input;
   }
 
   isFarAbove(input: number): boolean {

@@ -38,6 +38,8 @@ export class Source {
       currentMa *= Math.max(0, currentSample) / currentLut.firstInput;
     }
     this.availableMa = Math.max(0, currentMa);
+    voltageLut?.markUsed(voltageSample);
+    currentLut?.markUsed(currentSample);
     this.isOutsideLut = Boolean(voltageLut?.isFarAbove(voltageSample) || currentLut?.isFarAbove(currentSample));
     this.meter.setVoltage(this.volts, 0);
     this.meter.mode = this.isOutsideLut ? OUTSIDE_LUT : WITHIN_LUT;

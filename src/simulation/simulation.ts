@@ -5,6 +5,7 @@ import type { FirmwareHost } from "../firmware/host";
 import { StepsRunner } from "../firmware/steps/stepsRunner";
 import { TimeStandsStill } from "../kernel/kernel";
 import { Time } from "../kernel/time";
+import type { StepObserver } from "../power/integrator";
 import type { Plan } from "./prepare";
 import { System } from "./system";
 
@@ -44,6 +45,11 @@ export class Simulation {
       new StepsRunner(host, cores.get(name)!, workload);
     }
     this.advance(0);
+  }
+
+  /** From now on `observer` sees every step of the power model. */
+  observe(observer: StepObserver): void {
+    this.system.network.integrator.observer = observer;
   }
 
   /**

@@ -17,6 +17,7 @@ export class System {
   readonly network: PowerNetwork;
   readonly sensors = new Map<string, Sensor>();
   readonly cores = new Map<string, Core>();
+  readonly buses = new Map<string, FunctionalBus>();
   /** Of cores and sensors. */
   readonly machines = new Map<string, StateMachine>();
 
@@ -32,13 +33,12 @@ export class System {
       this.sensors.set(name, sensor);
       this.connectLoad(name, spec, sensor.machine);
     }
-    const buses = new Map<string | undefined, FunctionalBus>();
     for (const [name] of specsOf(specs, "functional_bus")) {
       const segments = memoryMap.filter((segment) => segment.bus === name);
-      buses.set(name, new FunctionalBus(kernel, segments, this.sensors, fault));
+      this.buses.set(name, new FunctionalBus(kernel, segments, this.sensors, fault));
     }
     for (const [name, spec] of specsOf(specs, "core")) {
-      const core = new Core(kernel, name, spec, buses.get(spec.bus));
+      const core = new Core(kernel, name, spec, this.buses.get(spec.bus!));
       this.cores.set(name, core);
       this.connectLoad(name, spec, core.machine);
     }

@@ -18,12 +18,12 @@ export class TraceRows {
     this.values = probes.map(() => NaN);
     if (every) return;
     const time = new Time();
-    simulation.system.network.integrator.observer = {
+    simulation.observe({
       stepStarts: (secondsSinceEvent) => {
         if (this.read()) write(time.setSeconds(secondsSinceEvent).add(simulation.now), this.values);
       },
       stepEnds: () => undefined,
-    };
+    });
   }
 
   /** Runs on by about `instants` instants or rows. Call it until the run has ended, and at least once. */

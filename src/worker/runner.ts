@@ -38,7 +38,7 @@ function record(simulation: Simulation, seconds: number): Recorder {
   const { specs, mainBus } = simulation.plan;
   const probes = [...defaultSignals(specs), `${mainBus}.voltage`].map((signal) => probe(simulation, signal));
   const recorder = new Recorder(probes, seconds);
-  simulation.system.network.integrator.observer = recorder;
+  simulation.observe(recorder);
   return recorder;
 }
 
