@@ -3,18 +3,23 @@ import "@xyflow/react/dist/style.css";
 import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
 import "./styles/shell.css";
+import "./styles/overlays.css";
 import "./styles/canvas.css";
 import "./styles/inspector.css";
+import "./styles/diagrams.css";
 import "./styles/results.css";
+import "./styles/plots.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { listenToClipboard } from "./canvas/clipboard";
 import { SOLAR_NODE } from "./examples";
-import { openLatest } from "./files/storage";
+import { openLatest, openNew } from "./files/storage";
 import { App } from "./shell/App";
-import { handleShortcut, openExample } from "./shell/commands";
+import { handleShortcut } from "./shell/shortcuts";
 
-window.addEventListener("keydown", handleShortcut);
-if (!(await openLatest())) openExample(SOLAR_NODE);
+window.addEventListener("keydown", handleShortcut, true);
+listenToClipboard();
+if (!(await openLatest())) openNew(SOLAR_NODE);
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>

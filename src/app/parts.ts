@@ -9,8 +9,10 @@ import {
   Sun,
   type LucideIcon,
 } from "lucide-react";
+import { kindOf, type Design } from "../design/document";
 import { formatAddress, formatSetting } from "../design/format";
 import type { PartKind, PartSpec } from "../design/schema/parts";
+import { isSupplier, servedParts } from "../design/wiring";
 
 const ICONS: Record<PartKind, LucideIcon> = {
   core: Cpu,
@@ -28,18 +30,42 @@ export function iconOf(kind: PartKind | undefined): LucideIcon {
 
 /** After Okabe and Ito's palette for colour-blind readers, adjusted to read on both themes. */
 const COLOURS = ["#00a07a", "#e08a00", "#3b82d6", "#cc6fa6", "#d5550f", "#3fb4d9", "#8a6fd1", "#9a9420"];
-const NEUTRAL = "#7d8896";
+export const NEUTRAL = "#7d8896";
 
-/** One colour for a part in every view. Buses and converters stay neutral. */
-export function colourOf(parts: Record<string, { kind?: unknown }>, name: string): string {
-  const coloured = Object.keys(parts).filter((each) =>
-    /^(core|sensor|battery|source)$/.test(String(parts[each]!.kind)),
-  );
-  return COLOURS[coloured.indexOf(name) % COLOURS.length] ?? NEUTRAL;
+/** The colour of the `index`th of several things. */
+export function nthColour(index: number): string {
+  return COLOURS[index % COLOURS.length]!;
 }
 
-export function keyFigure(spec: PartSpec): string {
-  switch (spec.kind) {
+interface Look {
+  /** The same in every view. Buses and converters stay neutral. */
+  colour: string;
+  /** Whether it lies on the side from which energy comes. */
+  feedsBus: boolean;
+}
+
+/** Worked out once for each version of the parts, since every card asks after every edit. */
+const looks = new WeakMap<object, Map<string, Look>>();
+
+export function lookOf(design: Design, name: string): Look {
+  if (!looks.has(design.parts)) {
+    const served = servedParts(design);
+    let count = 0;
+    const entries = Object.keys(design.parts).map((each): [string, Look] => {
+      const kind = kindOf(design, each);
+      const isNeutral = !kind || kind === "converter" || kind.endsWith("_bus");
+      const feedsBus = isSupplier(kind === "converter" ? kindOf(design, served.get(each)?.[0]) : kind);
+      return [each, { colour: isNeutral ? NEUTRAL : nthColour(count++), feedsBus }];
+    });
+    looks.set(design.parts, new Map(entries));
+  }
+  return looks.get(design.parts)!.get(name) ?? { colour: NEUTRAL, feedsBus: false };
+}
+
+export function keyFigure(spec: PartSpec | undefined): string {
+  switch (spec?.kind) {
+    case undefined:
+      return "incomplete";
     case "core":
       return formatSetting(spec.frequency, "frequency");
     case "sensor":
@@ -60,4 +86,12 @@ export function keyFigure(spec: PartSpec): string {
     case "functional_bus":
       return formatAddress(spec.base);
   }
+}
+
+/** Translucent, for text to stand on. Resting states are grey, so that activity stands out. */
+export function stateColours(states: readonly string[]): string[] {
+  let count = 0;
+  return states.map((state) =>
+    /^(off|idle|sleep)$/.test(state) ? `${NEUTRAL}${state === "off" ? "10" : "30"}` : `${nthColour(2 + count++)}99`,
+  );
 }

@@ -1,26 +1,33 @@
 import { analyse } from "../design/analyse";
 import { kindOf } from "../design/document";
 import { formatAddress } from "../design/format";
+import { textAt } from "../design/json";
 import { lastAddress } from "../design/memoryMap";
 import { InputError, isError, partOf, type Problem } from "../design/problems";
+import { cHeader } from "../formats/cHeader";
 import { DesignInput, type DesignOptions } from "./input";
 import { formatTable } from "./terminal";
 
 const MAP_KEYS = ["bus", "offset", "register_memory"];
 
 /** A design that is not yet powered still has a memory map. */
-export function map(file: string, options: DesignOptions & { json?: boolean }): number {
+export function map(file: string, options: DesignOptions & { json?: boolean; header?: boolean }): number {
   const input = new DesignInput(file, options);
   const { problems, memoryMap, specs } = analyse(input.design);
   const spoilsMap = (problem: Problem): boolean => {
     const part = partOf(problem);
     const kind = kindOf(input.design, part) ?? "sensor";
     if (part === undefined || (kind !== "sensor" && kind !== "functional_bus")) return false;
-    return !specs.has(part) || MAP_KEYS.includes(String(problem.path[2]));
+    const key = String(problem.path[2]);
+    return !specs.has(part) || MAP_KEYS.includes(key) || (key === "registers" && options.header === true);
   };
   const errors = problems.filter((problem) => isError(problem) && spoilsMap(problem));
   if (errors.length > 0) throw new InputError(input.locate(errors));
 
+  if (options.header) {
+    process.stdout.write(cHeader(textAt(input.design, ["name"]), memoryMap));
+    return 0;
+  }
   if (options.json) {
     process.stdout.write(
       `${JSON.stringify(

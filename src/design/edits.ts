@@ -32,6 +32,12 @@ export function removePart(design: Design, name: string): Design {
   return setIn(setIn(unwired, ["parts", name], undefined), ["layout", name], undefined);
 }
 
+/** Exchanges two parts' places in the order, which is also their order in the memory map. */
+export function swapParts(design: Design, first: string, second: string): Design {
+  const names = Object.keys(design.parts).map((name) => (name === first ? second : name === second ? first : name));
+  return setIn(design, ["parts"], Object.fromEntries(names.map((name) => [name, getPart(design, name)])));
+}
+
 export function refusePartName(design: Design, name: string): string | undefined {
   if (!isIdentifier(name)) return "Use letters, digits and _, and do not start with a digit.";
   return getPart(design, name) ? `There is already a part named "${name}".` : undefined;
@@ -74,6 +80,7 @@ export function renameState(design: Design, part: string, from: string, to: stri
   return renameInChecks(renamed, `parts.${part}.states.${from}`, `parts.${part}.states.${to}`);
 }
 
+/** A wire from a part's port to the part that the port names. */
 export interface Wire {
   part: string;
   port: Port;

@@ -59,3 +59,32 @@ export function renameKey<T extends JsonObject>(object: T, from: string, to: str
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.length <= path.length && prefix.every((key, index) => String(key) === String(path[index]));
 }
+
+/** `next`, with each branch that equals that of `previous` replaced by it, so that identity still means "unchanged". */
+export function reuseUnchanged<T extends Json | undefined>(previous: Json | undefined, next: T): T {
+  const areAlike = Array.isArray(next) ? Array.isArray(previous) : isObject(next) && isObject(previous);
+  if (!areAlike) return next;
+  const before = Object.entries(previous as JsonObject);
+  const after = Object.entries(next as JsonObject).map(
+    ([key, value]) => [key, reuseUnchanged(getIn(previous, [key]), value)] as const,
+  );
+  const isSame =
+    before.length === after.length &&
+    after.every(([key, value], at) => key === before[at]![0] && value === before[at]![1]);
+  if (isSame) return previous as T;
+  return (Array.isArray(next) ? after.map(([, value]) => value) : Object.fromEntries(after)) as T;
+}
+
+/** Two changes of `base` in one. Where they meet, `ours` wins. Unchanged branches must have kept their identity. */
+export function mergeChanges(
+  base: Json | undefined,
+  ours: Json | undefined,
+  theirs: Json | undefined,
+): Json | undefined {
+  if (ours === base) return theirs;
+  if (theirs === base || !isObject(ours) || !isObject(theirs)) return ours;
+  const merged = Object.keys({ ...ours, ...theirs }).map((key) => {
+    return [key, mergeChanges(getIn(base, [key]), getIn(ours, [key]), getIn(theirs, [key]))] as const;
+  });
+  return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+}

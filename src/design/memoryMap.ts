@@ -18,15 +18,29 @@ export interface Segment {
   overlaps?: string;
 }
 
+export type Gap = Pick<Segment, "base" | "size">;
+
 const ADDRESS_SPACE = 2 ** 32;
 
 /** The address of the segment's last byte. */
-export function lastAddress(segment: Segment): number {
+export function lastAddress(segment: Gap): number {
   return segment.base + segment.size - 1;
 }
 
-export function byAddress(segments: readonly Segment[]): Segment[] {
+export function byAddress<T extends Gap>(segments: readonly T[]): T[] {
   return segments.toSorted((a, b) => a.base - b.base);
+}
+
+/** The addresses that no sensor of one bus has, from the bus's base to its last sensor. */
+export function gapsOf(segments: readonly Segment[]): Gap[] {
+  const gaps: Gap[] = [];
+  let free: number | undefined;
+  for (const { base, size, offset } of byAddress(segments)) {
+    free ??= base - offset;
+    if (base > free) gaps.push({ base: free, size: base - free });
+    free = Math.max(free, base + size);
+  }
+  return gaps;
 }
 
 function markOverlaps(segments: Segment[]): void {

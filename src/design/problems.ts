@@ -25,7 +25,7 @@ export const note = (path: Path, message: string): Problem => ({ severity: "note
 export const isError = (problem: Problem): boolean => problem.severity === "error";
 
 /** The name of the part that a problem belongs to. */
-export function partOf(problem: Problem): string | undefined {
+export function partOf(problem: Pick<Problem, "path">): string | undefined {
   return problem.path[0] === "parts" && problem.path.length > 1 ? String(problem.path[1]) : undefined;
 }
 

@@ -129,6 +129,7 @@ export function refuseWire(design: Design, name: string, port: Port, target: str
   if (name === target) return "A part cannot be wired to itself.";
   const fault = targetFault(design, kind, port, target);
   if (fault) return fault;
+  if (port === "bus") return undefined;
   const before = new Set([...wrongWires(design)].map((problem) => problem.message));
   const after = [...wrongWires(setIn(design, ["parts", name, port], target))];
   return after.find((problem) => !before.has(problem.message))?.message;

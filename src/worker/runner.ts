@@ -1,99 +1,77 @@
-import type { Design } from "../design/document";
 import { InputError, type Problem } from "../design/problems";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { Time } from "../kernel/time";
-import { headline, type Figure } from "../simulation/headline";
-import { prepare, type Plan } from "../simulation/prepare";
-import { defaultSignals, probe } from "../simulation/probes";
-import { Recorder, type Recording } from "../simulation/recorder";
+import { prepare, type Plan, type Prepared } from "../simulation/prepare";
+import { probe } from "../simulation/probes";
+import { Recorder } from "../simulation/recorder";
 import { Simulation } from "../simulation/simulation";
-import { summarise, type Summary } from "../simulation/summary";
-import { runWarnings } from "../simulation/warnings";
+import { Explorer } from "./explorer";
+import { FRAME_MS, Latest, reach, sleep, workOneFrame } from "./frames";
+import { Unpacker, type Parcel } from "./parcel";
+import { progressOf, type Progress } from "./progress";
 
 /** Simulated seconds per real second; `watch` spreads any run over a few seconds, and `max` does not wait. */
 export type Speed = number | "watch" | "max";
 
-export interface Reading {
-  currentMa: number;
-  state?: string;
-  soc?: number;
+export interface Outcome {
+  /** The design's, with those of its files and checks. */
+  problems: readonly Problem[];
+  progress?: Progress;
 }
 
-export interface Progress {
-  summary: Summary;
-  figures: Figure[];
-  warnings: Problem[];
-  /** Each part's values at the present time. */
-  readings: Map<string, Reading>;
-  recording: Recording;
-}
-
-const FRAME_MS = 40;
 const WATCH_FRAMES = 75;
-const SLICE_INSTANTS = 2000;
+/** A design that takes longer than this waits for Run. */
+const QUICK_MS = 1500;
 
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-
-function record(simulation: Simulation, seconds: number): Recorder {
-  const { specs, mainBus } = simulation.plan;
-  const probes = [...defaultSignals(specs), `${mainBus}.voltage`].map((signal) => probe(simulation, signal));
-  const recorder = new Recorder(probes, seconds);
+function start(plan: Plan, signals: string[]): { simulation: Simulation; recorder: Recorder } {
+  const simulation = new Simulation(plan);
+  const probes = signals.map((signal) => probe(simulation, signal));
+  const recorder = new Recorder(probes, plan.settings.duration);
   simulation.observe(recorder);
-  return recorder;
-}
-
-function progressOf(simulation: Simulation, recorder: Recorder): Progress {
-  const { network, machines } = simulation.system;
-  const summary = summarise(simulation);
-  const readings = new Map<string, Reading>();
-  for (const [name, { currentMa, mode }] of network.meters) {
-    readings.set(name, {
-      currentMa,
-      state: machines.get(name)?.states[mode]?.name,
-      soc: network.batteries.get(name)?.soc.value,
-    });
-  }
-  const figures = headline(summary, simulation.plan.specs, simulation.plan.mainBus);
-  return { summary, figures, warnings: runWarnings(simulation), readings, recording: recorder.snapshot() };
-}
-
-/** Works towards `until` for at most one frame. True once it is there, or the run has ended. */
-function workOneFrame(simulation: Simulation, until: Time): boolean {
-  const deadline = performance.now() + FRAME_MS;
-  const isThere = (): boolean => simulation.end !== undefined || simulation.now.compare(until) >= 0;
-  while (!isThere() && performance.now() < deadline) simulation.advance(SLICE_INSTANTS, until);
-  return isThere();
+  return { simulation, recorder };
 }
 
 /** Runs designs a frame at a time, so that pause and stop are heard between frames. */
 export class Runner {
-  private plan?: Plan;
+  private readonly loader = new SeriesLoader();
+  private readonly unpacker = new Unpacker();
+  private readonly runs = new Latest();
   private speed: Speed = "max";
   private isPaused = false;
-  /** A run or zoom goes on only while it is the latest. */
-  private latestRun = 0;
-  private latestZoom = 0;
+  private stepsWanted = 0;
+  /** The run that the app shows. */
+  private shown?: { simulation: Simulation; explorer: Explorer };
 
-  /** All of a design's problems, those of its files and checks included. */
-  check(design: Design): Problem[] {
-    return prepare(design, new SeriesLoader()).problems;
+  check(parcel: Parcel): Outcome {
+    return { problems: this.prepare(parcel).problems };
   }
 
-  /** Resolves when the run has ended or was stopped, with the problems that prevented it, if any. */
-  async run(design: Design, speed: Speed, report: (progress: Progress) => unknown): Promise<readonly Problem[]> {
-    const { plan, problems } = prepare(design, new SeriesLoader());
-    if (!plan) return problems;
-    const id = ++this.latestRun;
-    this.plan = plan;
-    this.speed = speed;
-    this.isPaused = false;
-    try {
-      await this.play(new Simulation(plan), () => id === this.latestRun, report);
-      return [];
-    } catch (cause) {
-      if (cause instanceof InputError) return cause.problems;
-      throw cause;
-    }
+  /** Checks the design, and gives its result too if that comes quickly. */
+  async preview(parcel: Parcel, signals: string[]): Promise<Outcome> {
+    return this.withPlan(parcel, async (plan, isWanted) => {
+      const deadline = performance.now() + QUICK_MS;
+      const { simulation, recorder } = start(plan, signals);
+      await reach(simulation, simulation.duration, () => isWanted() && performance.now() < deadline);
+      if (!simulation.end || !isWanted()) return undefined;
+      this.show(simulation);
+      return progressOf(simulation, recorder);
+    });
+  }
+
+  /** Resolves when the run has ended or was stopped. */
+  async run(
+    parcel: Parcel,
+    signals: string[],
+    pace: { speed: Speed; isPaused: boolean },
+    report: (progress: Progress) => unknown,
+  ): Promise<Outcome> {
+    Object.assign(this, pace, { stepsWanted: 0 });
+    return this.withPlan(parcel, async (plan, isWanted) => {
+      const { simulation, recorder } = start(plan, signals);
+      this.show(simulation);
+      await this.play(simulation, isWanted, () => report(progressOf(simulation, recorder)));
+      return undefined;
+    });
   }
 
   setSpeed(speed: Speed): void {
@@ -104,35 +82,59 @@ export class Runner {
     this.isPaused = isPaused;
   }
 
+  /** Moves a paused run on to its next event. */
+  step(): void {
+    this.stepsWanted++;
+  }
+
   stop(): void {
-    this.latestRun++;
+    this.runs.claim();
   }
 
-  /** Simulates the last run again and records only this window. Nothing comes of it if a newer zoom began. */
-  async zoom(fromSeconds: number, toSeconds: number): Promise<Recording | undefined> {
-    if (!this.plan) return undefined;
-    const id = ++this.latestZoom;
-    const simulation = new Simulation(this.plan);
-    const reach = async (seconds: number): Promise<void> => {
-      while (id === this.latestZoom && !workOneFrame(simulation, Time.of(seconds))) await sleep(0);
-    };
-    await reach(fromSeconds);
-    const recorder = record(simulation, toSeconds - fromSeconds);
-    await reach(toSeconds);
-    return id === this.latestZoom ? recorder.snapshot() : undefined;
+  async record(...question: Parameters<Explorer["record"]>): ReturnType<Explorer["record"]> {
+    return this.shown?.explorer.record(...question);
   }
 
-  private async play(
-    simulation: Simulation,
-    isWanted: () => boolean,
-    report: (progress: Progress) => unknown,
-  ): Promise<void> {
+  async transactions(...question: Parameters<Explorer["transactions"]>): ReturnType<Explorer["transactions"]> {
+    return this.shown?.explorer.transactions(...question);
+  }
+
+  /** Pieces of a sensor's registers, at the time that the run has reached. */
+  readMemory(sensor: string, pieces: { offset: number; size: number }[]): Uint8Array[] | undefined {
+    const memory = this.shown?.simulation.system.sensors.get(sensor)?.memory;
+    return memory && pieces.map(({ offset, size }) => memory.slice(offset, offset + size));
+  }
+
+  private prepare(parcel: Parcel): Prepared {
+    return prepare(this.unpacker.unpack(parcel), this.loader);
+  }
+
+  private async withPlan(
+    parcel: Parcel,
+    work: (plan: Plan, isWanted: () => boolean) => Promise<Progress | undefined>,
+  ): Promise<Outcome> {
+    const isWanted = this.runs.claim();
+    const { plan, problems } = this.prepare(parcel);
+    try {
+      return { problems, progress: plan && (await work(plan, isWanted)) };
+    } catch (cause) {
+      if (cause instanceof InputError) return { problems: [...problems, ...cause.problems] };
+      throw cause;
+    }
+  }
+
+  private show(simulation: Simulation): void {
+    this.shown?.explorer.close();
+    this.shown = { simulation, explorer: new Explorer(simulation.plan) };
+  }
+
+  private async play(simulation: Simulation, isWanted: () => boolean, report: () => unknown): Promise<void> {
     const { duration } = simulation.plan.settings;
-    const recorder = record(simulation, duration);
     // Frames end at fixed simulated times, so the result does not depend on how fast the machine is.
     const until = new Time();
     let reached = true;
-    do {
+    if (this.isPaused || simulation.end) await report();
+    while (!simulation.end && isWanted()) {
       const frameStart = performance.now();
       const { speed } = this;
       if (!this.isPaused) {
@@ -140,10 +142,14 @@ export class Runner {
           speed === "max" ? duration : speed === "watch" ? duration / WATCH_FRAMES : (speed * FRAME_MS) / 1000;
         const next = simulation.now.clone().add(Time.of(Math.max(stride, 1e-12)));
         if (reached || next.compare(until) < 0) until.set(next);
-        reached = workOneFrame(simulation, until);
-        await report(progressOf(simulation, recorder));
+        reached = workOneFrame(simulation, until, isWanted);
+        await report();
+      } else if (this.stepsWanted > 0) {
+        simulation.advance(this.stepsWanted);
+        this.stepsWanted = 0;
+        await report();
       }
       if (!simulation.end) await sleep(Math.max(0, frameStart + FRAME_MS - performance.now()));
-    } while (!simulation.end && isWanted());
+    }
   }
 }

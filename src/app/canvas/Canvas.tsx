@@ -1,98 +1,95 @@
 import {
   Background,
   ConnectionMode,
+  ControlButton,
   Controls,
+  MiniMap,
   ReactFlow,
+  SelectionMode,
   useReactFlow,
   type FinalConnectionState,
   type Node,
   type NodeChangeset,
 } from "@xyflow/react";
-import { useEffect, useMemo, useState, type DragEvent, type ReactNode } from "react";
-import { removePart, wireBetween } from "../../design/edits";
-import { setIn } from "../../design/json";
-import { DRAG_TYPE, TEMPLATES, addFromTemplate } from "../palette/templates";
-import { edit, setField, useDesign } from "../store/design";
-import { tell } from "../store/messages";
-import { select, useView } from "../store/view";
-import { edgesOf, nodesOf, type WireEdge } from "./graph";
-import { CARD, GRID, moveParts, positionOf, widthOf, type Point } from "./layout";
+import { WandSparkles } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
+import { insertConverter } from "../../design/autoWire";
+import { lookOf } from "../parts";
+import { currentDesign, edit, useDesign } from "../store/design";
+import { useView } from "../store/view";
+import { hoverConverter, idsAt, pointOf, useDrag } from "./dragging";
+import { connect, isSpareConverter, tidy } from "./editing";
+import { edgesOf, nodesOf } from "./graph";
+import { GRID, moveParts, placeInWire, positionOf, type Point } from "./layout";
 import { BarView, CardView, type HandleId } from "./PartViews";
 import { WireView } from "./WireView";
 
 const NODE_TYPES = { card: CardView, bar: BarView };
 const EDGE_TYPES = { wire: WireView };
-const FIT = { padding: { x: "56px", top: "44px", bottom: "28px" }, maxZoom: 1.1 } as const;
+const FIT = { padding: { x: "48px", top: "64px", bottom: "48px" }, maxZoom: 1 } as const;
 const SNAP: [number, number] = [GRID, GRID];
-const DELETE_KEYS = ["Delete", "Backspace"];
+const ADD_TO_SELECTION = ["Control", "Meta", "Shift"];
+const MINIMAP_SIZE = { width: 104, height: 52 };
 
 /** A wire may be dropped anywhere on a part, not only on one of its ports. */
 function finishWire(event: MouseEvent | TouchEvent, { fromNode, fromHandle, toNode }: FinalConnectionState): void {
-  const { clientX, clientY } = "changedTouches" in event ? event.changedTouches[0]! : event;
-  const under = document
-    .elementsFromPoint(clientX, clientY)
-    .map((element) => element.closest<HTMLElement>(".react-flow__node"));
-  const to = under.find(Boolean)?.dataset.id ?? toNode?.id;
-  if (!fromNode || to === undefined || to === fromNode.id) return;
-  const wire = wireBetween(useDesign.getState().design, fromNode.id, fromHandle!.id as HandleId, to);
-  if (typeof wire === "string") tell("info", "These cannot be wired.", [wire]);
-  else setField(["parts", wire.part, wire.port], wire.target);
+  const to = idsAt(pointOf(event), "node")[0] ?? toNode?.id;
+  if (fromNode && to !== undefined && to !== fromNode.id) connect(fromNode.id, fromHandle!.id as HandleId, to);
 }
 
-function remove({ nodes, edges }: { nodes: Node[]; edges: WireEdge[] }): Promise<boolean> {
-  const gone = new Set(nodes.map((node) => node.id));
-  const cut = edges.filter((edge) => !gone.has(edge.source) && !gone.has(edge.target));
-  edit((design) => {
-    const unwired = cut.reduce(
-      (result, { data }) => setIn(result, ["parts", data!.wire.part, data!.wire.port], undefined),
-      design,
-    );
-    return [...gone].reduce(removePart, unwired);
-  });
-  // The design is the one source of nodes and edges, so React Flow has nothing left to delete.
-  return Promise.resolve(false);
+function applySelection(key: "selection" | "selectedWires", changes: { id: string; selected: boolean }[]): void {
+  if (changes.length === 0) return;
+  const selection = new Set(useView.getState()[key]);
+  for (const { id, selected } of changes) selection[selected ? "add" : "delete"](id);
+  useView.setState({ [key]: [...selection], focus: undefined });
 }
 
 /** Moves by drag and by arrow key alike reach the design once they are over. */
-function applyToStores(changes: NodeChangeset): void {
-  const selection = new Set(useView.getState().selection);
-  const selections = changes.getByType("select");
-  for (const { id, selected } of selections) selection[selected ? "add" : "delete"](id);
-  if (selections.length > 0) select([...selection]);
-
-  const { design } = useDesign.getState();
+function applyMoves(changes: NodeChangeset): void {
   const moves = changes.getByType("position").flatMap(({ id, position, dragging }): [string, Point][] => {
-    const before = positionOf(design, id);
+    const before = positionOf(currentDesign(), id);
     return position && !dragging && (position.x !== before?.x || position.y !== before.y) ? [[id, position]] : [];
   });
-  if (moves.length > 0) edit((current) => moveParts(current, moves));
+  if (moves.length === 0) return;
+  const { overWireOf } = useDrag.getState();
+  const [[moved]] = moves as [[string, Point]];
+  edit((design) =>
+    overWireOf === undefined
+      ? moveParts(design, moves)
+      : placeInWire(insertConverter(design, moved, overWireOf), moved, overWireOf),
+  );
 }
+
+function followDrag(event: MouseEvent | TouchEvent, node: Node, dragged: Node[]): void {
+  if (dragged.length === 1 && isSpareConverter(currentDesign(), node.id)) hoverConverter(pointOf(event));
+}
+
+const endDrag = (): void => hoverConverter(undefined);
+const colourOf = (node: Node): string => lookOf(currentDesign(), node.id).colour;
 
 export function Canvas(): ReactNode {
   const design = useDesign((state) => state.design);
   const selection = useView((state) => state.selection);
+  const selectedWires = useView((state) => state.selectedWires);
   const theme = useView((state) => state.theme);
+  const hasMinimap = useView((state) => state.hasMinimap);
   const fitRequests = useView((state) => state.fitRequests);
   const flow = useReactFlow();
   const [nodes, setNodes] = useState(() => nodesOf(design, selection, []));
-  const [edges, setEdges] = useState(() => edgesOf(design));
-  const startsWithParts = useMemo(() => Object.keys(useDesign.getState().design.parts).length > 0, []);
+  const [edges, setEdges] = useState(() => edgesOf(design, selectedWires, []));
+  const [startsWithParts] = useState(nodes.length > 0);
   useEffect(() => setNodes((previous) => nodesOf(design, selection, previous)), [design, selection]);
-  useEffect(() => setEdges(edgesOf(design)), [design]);
+  useEffect(() => setEdges((previous) => edgesOf(design, selectedWires, previous)), [design, selectedWires]);
   useEffect(() => {
     if (fitRequests > 0) void flow.fitView(FIT);
   }, [flow, fitRequests]);
-
-  const drop = (event: DragEvent): void => {
-    const template = TEMPLATES.find(({ label }) => label === event.dataTransfer.getData(DRAG_TYPE));
-    if (!template) return;
-    const { x, y } = flow.screenToFlowPosition({ x: event.clientX, y: event.clientY });
-    const snap = (value: number): number => Math.round(value / GRID) * GRID;
-    addFromTemplate(template, { x: snap(x - widthOf(template.part.kind) / 2), y: snap(y - CARD.height / 2) });
-  };
+  useEffect(() => {
+    useDrag.setState({ toCanvas: (screen) => flow.screenToFlowPosition(screen) });
+    return () => useDrag.setState({ toCanvas: undefined });
+  }, [flow]);
 
   return (
-    <div className="canvas" onDrop={drop}>
+    <div className="canvas">
       <ReactFlow
         nodes={nodes}
         edges={edges}
@@ -100,28 +97,39 @@ export function Canvas(): ReactNode {
         edgeTypes={EDGE_TYPES}
         onNodesChange={(changes) => {
           setNodes((previous) => changes.applyTo(previous));
-          applyToStores(changes);
+          applySelection("selection", changes.getByType("select"));
+          applyMoves(changes);
         }}
-        onEdgesChange={(changes) => setEdges((previous) => changes.applyTo(previous))}
+        onEdgesChange={(changes) => applySelection("selectedWires", changes.getByType("select"))}
+        onNodeDrag={followDrag}
+        onNodeDragStop={endDrag}
         onConnectEnd={finishWire}
-        onBeforeDelete={remove}
         connectionMode={ConnectionMode.Loose}
         connectOnClick={false}
-        deleteKeyCode={DELETE_KEYS}
+        deleteKeyCode={null}
+        multiSelectionKeyCode={ADD_TO_SELECTION}
+        selectionMode={SelectionMode.Partial}
         forceColorMode={theme}
         snapToGrid
         snapGrid={SNAP}
-        minZoom={0.1}
+        minZoom={0.02}
         fitView={startsWithParts}
         fitViewOptions={FIT}
         defaultViewport={{ x: 400, y: 70, zoom: 1 }}
+        attributionPosition="top-right"
       >
         <Background gap={16} />
-        <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" />
+        <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal">
+          <ControlButton onClick={tidy} title="Tidy the layout" aria-label="Tidy the layout">
+            <WandSparkles className="outlined" />
+          </ControlButton>
+        </Controls>
+        {hasMinimap && nodes.length > 0 && <MiniMap style={MINIMAP_SIZE} nodeColor={colourOf} pannable zoomable />}
       </ReactFlow>
       {nodes.length === 0 && (
         <p className="empty canvas-hint">
-          Drag a power bus, a battery and a core here from the left, or drop a design file.
+          <strong>Start with a battery and a core.</strong>
+          Click them on the left or drag them here: they wire themselves. Or drop a design file.
         </p>
       )}
     </div>

@@ -1,15 +1,13 @@
 import { Handle, Position, useConnection, type NodeProps } from "@xyflow/react";
-import type { CSSProperties, ReactNode } from "react";
-import { useShallow } from "zustand/react/shallow";
+import { useMemo, type CSSProperties, type ReactNode } from "react";
 import { kindOf, type Port } from "../../design/document";
 import { wireBetween } from "../../design/edits";
 import { formatQuantity } from "../../design/format";
-import { partOf } from "../../design/problems";
-import { isSupplier, portsOf, servedParts } from "../../design/wiring";
-import { colourOf, iconOf, keyFigure } from "../parts";
-import { useDesign } from "../store/design";
+import { portsOf } from "../../design/wiring";
+import { iconOf, keyFigure, lookOf } from "../parts";
+import { useReading } from "../plots/readings";
+import { currentDesign, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
-import { useIsStale, useRun } from "../store/run";
 
 /** A converter's `output` is the side of the part that it serves. */
 export type HandleId = Port | "output";
@@ -27,24 +25,20 @@ function useWiringClass(name: string): string {
   const start = useConnection(
     (connection) => connection.inProgress && `${connection.fromHandle.id} ${connection.fromNode.id}`,
   );
-  if (!start) return "";
-  const [handle, from] = start.split(/ (.*)/s) as [HandleId, string];
-  if (from === name) return "";
-  return typeof wireBetween(useDesign.getState().design, from, handle, name) === "string" ? "refuses" : "accepts";
+  return useMemo(() => {
+    const [handle, from = name] = (start || "").split(/ (.*)/s);
+    if (from === name) return "";
+    return typeof wireBetween(currentDesign(), from, handle as HandleId, name) === "string" ? "refuses" : "accepts";
+  }, [start, name]);
 }
 
 function useKeyFigure(name: string): string {
-  return useDesign(({ analysis }) => {
-    const spec = analysis.specs.get(name);
-    return spec ? keyFigure(spec) : "incomplete";
-  });
+  return useDesign(({ analysis }) => keyFigure(analysis.specs.get(name)));
 }
 
 function Badge({ name }: { name: string }): ReactNode {
-  const problems = useProblems(
-    useShallow((state) => state.problems.filter((each) => partOf(each) === name && each.severity !== "note")),
-  );
-  if (problems.length === 0) return null;
+  const problems = useProblems(({ byPart }) => byPart.get(name));
+  if (!problems) return null;
   return (
     <span className={`badge ${problems[0]!.severity}`} title={problems.map((problem) => problem.message).join("\n")}>
       {problems.length}
@@ -54,20 +48,12 @@ function Badge({ name }: { name: string }): ReactNode {
 
 export function CardView({ id }: NodeProps): ReactNode {
   const kind = useDesign(({ design }) => kindOf(design, id));
-  const colour = useDesign(({ design }) => colourOf(design.parts, id));
-  const feedsBus = useDesign(({ design }) =>
-    isSupplier(kindOf(design, kind === "converter" ? servedParts(design).get(id)?.[0] : id)),
-  );
+  const colour = useDesign(({ design }) => lookOf(design, id).colour);
+  const feedsBus = useDesign(({ design }) => lookOf(design, id).feedsBus);
   const figure = useKeyFigure(id);
-  const isStale = useIsStale();
-  const [live, soc] = useRun(
-    useShallow(({ result }) => {
-      const reading = isStale || kind === "converter" ? undefined : result?.readings.get(id);
-      if (!reading) return [];
-      const detail = reading.soc === undefined ? reading.state : formatQuantity(reading.soc, "percent");
-      return [[detail, formatQuantity(reading.currentMa, "current")].filter(Boolean).join(" · "), reading.soc] as const;
-    }),
-  );
+  const { current, state, soc } = useReading(kind === "converter" ? undefined : id);
+  const detail = soc === undefined ? state : formatQuantity(soc, "percent");
+  const live = [detail, current !== undefined && formatQuantity(current, "current")].filter(Boolean).join(" · ");
   const Icon = iconOf(kind);
   const [busSide, farSide] = feedsBus ? [Position.Right, Position.Left] : [Position.Left, Position.Right];
   return (
@@ -81,7 +67,7 @@ export function CardView({ id }: NodeProps): ReactNode {
         <strong className={id.length > LONG_NAME ? "long" : undefined}>
           {id.split(/(?<=_)/).flatMap((word, index) => [word, <wbr key={index} />])}
         </strong>
-        <span>{live ?? figure}</span>
+        <span>{live || figure}</span>
       </div>
       {soc !== undefined && <div className="level" style={{ width: `${soc}%` }} />}
       <Badge name={id} />

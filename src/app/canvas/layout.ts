@@ -1,4 +1,4 @@
-import { kindOf, namesOf, type Design } from "../../design/document";
+import { kindOf, namesOf, wiredTo, type Design } from "../../design/document";
 import { getIn, objectAt, setIn } from "../../design/json";
 import type { PartKind } from "../../design/schema/parts";
 import { isSupplier, mainBusOf, servedParts } from "../../design/wiring";
@@ -11,10 +11,10 @@ export interface Point {
 export const CARD = { width: 148, height: 48 };
 export const BAR_WIDTH = 12;
 export const GRID = 4;
-const ROW = 64;
+export const ROW = 64;
 const GAP = 36;
 
-export function isBar(kind: PartKind | undefined): boolean {
+export function isBar(kind: unknown): boolean {
   return kind === "power_bus" || kind === "functional_bus";
 }
 
@@ -26,6 +26,10 @@ export function positionOf(design: Design, name: string): Point | undefined {
   const saved = getIn(design, ["layout", name]);
   const [x, y] = Array.isArray(saved) ? saved : [getIn(saved, ["x"]), getIn(saved, ["y"])];
   return typeof x === "number" && typeof y === "number" ? { x, y } : undefined;
+}
+
+export function snap({ x, y }: Point): Point {
+  return { x: Math.round(x / GRID) * GRID, y: Math.round(y / GRID) * GRID };
 }
 
 export function moveParts(design: Design, moves: Iterable<[string, Point]>): Design {
@@ -69,8 +73,46 @@ export function arrange(design: Design): Map<string, Point> {
   return places;
 }
 
+/** Whether every part is where `arrange` would put it. Such a layout is kept so as parts come and go. */
+export function isTidy(design: Design): boolean {
+  return [...arrange(design)].every(([name, { x, y }]) => {
+    const position = positionOf(design, name);
+    return position?.x === x && position.y === y;
+  });
+}
+
+/** A bus that was added for some parts goes beside them, on the side where their wires leave. */
+function spotForBus(design: Design, bus: string): Point | undefined {
+  const port = kindOf(design, bus) === "functional_bus" ? "bus" : "power";
+  const users = Object.keys(design.parts).filter(
+    (name) => wiredTo(design, name, port) === bus && positionOf(design, name),
+  );
+  if (users.length === 0) return undefined;
+  const places = users.map((name) => positionOf(design, name)!);
+  const y = Math.min(...places.map((place) => place.y));
+  const xs = places.map(({ x }) => x);
+  return port === "bus" || isSupplier(kindOf(design, users[0]))
+    ? { x: Math.max(...xs) + CARD.width + GAP, y }
+    : { x: Math.min(...xs) - GAP - BAR_WIDTH, y };
+}
+
+/** Puts a converter into the wire of the part that it serves, and pushes that side outwards if there is no room. */
+export function placeInWire(design: Design, converter: string, part: string): Design {
+  const [at, bus] = [positionOf(design, part)!, positionOf(design, wiredTo(design, converter, "power")!)!];
+  const side = at.x < bus.x ? -1 : 1;
+  const width = widthOf("converter");
+  const room = side > 0 ? at.x - bus.x - BAR_WIDTH : bus.x - at.x - CARD.width;
+  const push = Math.max(0, width + 2 * GAP - room);
+  const moves = Object.keys(design.parts).flatMap((name): [string, Point][] => {
+    const { x, y } = positionOf(design, name) ?? bus;
+    return side * (x - at.x) > -GAP && x !== bus.x ? [[name, { x: x + side * push, y }]] : [];
+  });
+  const x = side > 0 ? bus.x + BAR_WIDTH + GAP : bus.x - GAP - width;
+  return moveParts(design, [...moves, [converter, { x, y: at.y }]]);
+}
+
 /** Below the parts that are there, in the column where this kind belongs. */
-export function freeSpot(design: Design, kind: PartKind | undefined): Point {
+function freeSpot(design: Design, kind: PartKind | undefined): Point {
   const placed = Object.keys(design.parts).flatMap((name) => {
     const position = positionOf(design, name);
     return position ? [{ ...position, kind: kindOf(design, name) }] : [];
@@ -97,6 +139,11 @@ export function withLayout(design: Design): Design {
   const names = Object.keys(design.parts);
   const unplaced = names.filter((name) => !positionOf(design, name));
   if (unplaced.length === 0) return design;
-  if (unplaced.length * 2 > names.length) return moveParts(design, arrange(design));
-  return unplaced.reduce((result, name) => moveParts(result, [[name, freeSpot(result, kindOf(design, name))]]), design);
+  const cards = names.filter((name) => !isBar(kindOf(design, name)));
+  const isMostlyUnplaced = cards.filter((name) => unplaced.includes(name)).length * 2 > cards.length;
+  if (isMostlyUnplaced || unplaced.length === names.length) return moveParts(design, arrange(design));
+  return unplaced.reduce((result, name) => {
+    const kind = kindOf(design, name);
+    return moveParts(result, [[name, (isBar(kind) && spotForBus(result, name)) || freeSpot(result, kind)]]);
+  }, design);
 }

@@ -1,13 +1,13 @@
 import { create } from "zustand";
 import type { Design } from "../../design/document";
-import { getIn, setIn, textAt, type Path } from "../../design/json";
-import { InputError, describeProblem } from "../../design/problems";
-import { baseName, openDesign, saveDesign, type OpenedDesign } from "../../formats/designFile";
+import { fileReferences } from "../../design/fileReferences";
+import { getIn } from "../../design/json";
+import { baseName, openDesign, type OpenedDesign } from "../../formats/designFile";
 import { embedFile } from "../../formats/embeddedFiles";
 import { edit, useDesign } from "../store/design";
-import { tell } from "../store/messages";
-import { showTab } from "../store/view";
-import { pickFiles, type PickedFile } from "./pick";
+import { explain, tell } from "../store/messages";
+import { showDialog, showTab } from "../store/view";
+import { bytesOf, type PickedFile } from "./pick";
 import { openNew } from "./storage";
 
 export interface Candidate {
@@ -15,20 +15,14 @@ export interface Candidate {
   opened: OpenedDesign;
 }
 
-/** Set while the user chooses among several designs that arrived together. */
-export const useChoice = create<{ choice?: { candidates: Candidate[]; files: PickedFile[] } }>(() => ({}));
-
-const bytesOf = async ({ file }: PickedFile): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
-
-function explain(cause: unknown): string[] {
-  return cause instanceof InputError ? cause.problems.map(describeProblem) : [String(cause)];
-}
+/** Several designs that arrived together, for the user to choose from. */
+export const useChoice = create<{ candidates: Candidate[]; files: PickedFile[] }>(() => ({
+  candidates: [],
+  files: [],
+}));
 
 function dataFileNames(design: Design): string[] {
-  const names = Object.values(design.parts).flatMap((part) =>
-    ["vref", "iref", "profile"].map((key) => textAt(part, [key, "input_file"])),
-  );
-  return [...new Set(names.filter((name) => name !== undefined))];
+  return [...new Set(fileReferences(design.parts, ["parts"]).map(({ name }) => name))];
 }
 
 /** The file at the path that the design names, or else the only one of that name. */
@@ -56,7 +50,7 @@ function embedAll(design: Design, files: [string, Uint8Array][]): Design {
 }
 
 export async function openCandidate({ path, opened }: Candidate, files: PickedFile[]): Promise<void> {
-  useChoice.setState({ choice: undefined });
+  showDialog(undefined);
   const needed = dataFileNames(opened.design).filter((name) => getIn(opened.design, ["files", name]) === undefined);
   openNew(embedAll(opened.design, await readNamed(needed, path, files)), opened.notes, true);
   showTab(
@@ -64,7 +58,9 @@ export async function openCandidate({ path, opened }: Candidate, files: PickedFi
   );
 }
 
-async function sortOut(files: PickedFile[]): Promise<void> {
+/** Opens a design with its data files, or gives the open design the data files that it names. */
+export async function openFiles(files: PickedFile[]): Promise<void> {
+  if (files.length === 0) return;
   const jsonFiles = files.filter(({ path }) => /\.jsonc?$/i.test(path));
   const forOpenDesign = await readNamed(dataFileNames(useDesign.getState().design), "", files);
   const candidates: Candidate[] = [];
@@ -79,13 +75,13 @@ async function sortOut(files: PickedFile[]): Promise<void> {
   if (candidates.length > 0 && failures.length > 0)
     tell("info", "Some JSON files are not designs and were passed over.", failures.slice(0, 2));
   if (candidates.length === 1) return openCandidate(candidates[0]!, files);
-  if (candidates.length > 1)
-    return useChoice.setState({
-      choice: { candidates: candidates.sort((a, b) => a.path.localeCompare(b.path)), files },
-    });
+  if (candidates.length > 1) {
+    useChoice.setState({ candidates: candidates.sort((a, b) => a.path.localeCompare(b.path)), files });
+    return showDialog("choice");
+  }
   if (forOpenDesign.length > 0) {
     edit((design) => embedAll(design, forOpenDesign));
-    return tell(
+    return void tell(
       "info",
       "Added to the design.",
       forOpenDesign.map(([name]) => name),
@@ -96,31 +92,4 @@ async function sortOut(files: PickedFile[]): Promise<void> {
       ? failures.slice(0, 4)
       : ["There is no design among these files, and the open design names none of them.", ...failures];
   tell("error", "Nothing was opened. Your design is unchanged.", details);
-}
-
-/** Opens a design with its data files, or gives the open design the data files that it names. */
-export async function openFiles(arriving: Promise<PickedFile[]>): Promise<void> {
-  try {
-    const files = await arriving;
-    if (files.length > 0) await sortOut(files);
-  } catch (cause) {
-    tell("error", "The files could not be read. Your design is unchanged.", explain(cause));
-  }
-}
-
-/** Asks for a file and embeds it: under the name that the design is missing, or under its own for the field at a path. */
-export async function supplyFile(target: string | Path): Promise<void> {
-  const [picked] = await pickFiles("one");
-  if (!picked) return;
-  const bytes = await bytesOf(picked);
-  if (typeof target === "string") edit((design) => embedFile(design, target, bytes));
-  else edit((design) => embedFile(setIn(design, target, picked.path), picked.path, bytes));
-}
-
-export function downloadDesign(): void {
-  const { design } = useDesign.getState();
-  const name = (textAt(design, ["name"]) ?? "").replace(/[^\p{L}\p{N}_-]+/gu, "-") || "design";
-  const href = URL.createObjectURL(new Blob([saveDesign(design)], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: `${name}.json` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -4,6 +4,10 @@ export interface PickedFile {
   file: File;
 }
 
+export async function bytesOf({ file }: PickedFile): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
+}
+
 export function pickFiles(mode: "one" | "several" | "folder"): Promise<PickedFile[]> {
   const input = Object.assign(document.createElement("input"), {
     type: "file",

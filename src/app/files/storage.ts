@@ -1,107 +1,218 @@
-import { openDB, type DBSchema, type IDBPDatabase } from "idb";
 import { create } from "zustand";
 import { asDesign, type Design } from "../../design/document";
 import { textAt } from "../../design/json";
 import type { Problem } from "../../design/problems";
-import { replaceDesign, useDesign } from "../store/design";
-import { tell } from "../store/messages";
+import { currentDesign, replaceDesign, setField, useDesign } from "../store/design";
+import { attempt, dismiss, explain, tell } from "../store/messages";
+import { useView } from "../store/view";
+import {
+  deleteDesign,
+  listEntries,
+  newSlot,
+  readDesign,
+  withoutFiles,
+  writeDesign,
+  type Entry,
+  type Slot,
+} from "./database";
+import { readRescues, writeRescue, type Rescue } from "./rescue";
+import { downloadDesign } from "./save";
+import { readStored, writeStored } from "./webStorage";
 
-export interface Entry {
-  id: string;
-  name: string;
-  savedAt: number;
-  /** Counts saves, so that a tab can tell that another one has saved since. */
-  revision: number;
+/** A design that this tab has or had open. */
+interface Keeping {
+  slot: Slot;
+  /** Its latest version, until that is in the database. */
+  unsaved?: Design;
 }
 
-/** Entries lie apart from their designs, so that listing them reads no data files. */
-interface Schema extends DBSchema {
-  entries: { key: string; value: Entry };
-  designs: { key: string; value: Design };
+interface StorageState {
+  /** The designs kept in this browser, latest first. */
+  entries: Entry[];
+  openId?: string;
+  hasFailed: boolean;
 }
 
-/** The designs kept in this browser, latest first. */
-export const useLibrary = create<{ entries: Entry[] }>(() => ({ entries: [] }));
+export const useStorage = create<StorageState>(() => ({ entries: [], hasFailed: false }));
 
-let database: Promise<IDBPDatabase<Schema>> | undefined;
-/** Where the open design is kept. */
-let slot = newSlot();
+/** So that a reload opens this tab's design, whatever other tabs have saved since. */
+const OPEN_KEY = "milliwatt.open";
 
-function newSlot(): { id: string; revision: number } {
-  return { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), revision: 0 };
+let open: Keeping = { slot: newSlot() };
+/** With those that the user has left while they could not be saved. */
+const waiting = new Set<Keeping>();
+let writes = Promise.resolve();
+let failureMessage: number | undefined;
+
+export async function refreshEntries(): Promise<void> {
+  useStorage.setState({ entries: await listEntries().catch(() => []) });
 }
 
-function connect(): Promise<IDBPDatabase<Schema>> {
-  return (database ??= openDB<Schema>("milliwatt", 1, {
-    upgrade(created) {
-      created.createObjectStore("entries", { keyPath: "id" });
-      created.createObjectStore("designs");
-    },
-  }));
+function markOpen(keeping: Keeping): void {
+  open = keeping;
+  useStorage.setState({ openId: keeping.slot.id });
+  writeStored("sessionStorage", OPEN_KEY, keeping.slot.id);
 }
 
-async function list(): Promise<Entry[]> {
-  const entries = (await (await connect()).getAll("entries")).sort((a, b) => b.savedAt - a.savedAt);
-  useLibrary.setState({ entries });
-  return entries;
-}
-
-async function keep(design: Design): Promise<void> {
-  const target = slot;
+async function flush(): Promise<void> {
   try {
-    const transaction = (await connect()).transaction(["entries", "designs"], "readwrite");
-    const stored = await transaction.objectStore("entries").get(target.id);
-    if (stored && stored.revision !== target.revision) {
-      Object.assign(target, newSlot());
-      tell("info", "Another tab changed this design, so this tab now keeps its own copy.");
+    for (const keeping of waiting) {
+      const design = keeping.unsaved!;
+      const slot = await writeDesign(keeping.slot, design);
+      writeRescue(keeping.slot.id, undefined);
+      if (slot.id !== keeping.slot.id)
+        tell("info", "Another tab changed this design, so this tab now keeps its own copy.");
+      keeping.slot = slot;
+      if (keeping === open) markOpen(keeping);
+      if (keeping.unsaved !== design) continue;
+      keeping.unsaved = undefined;
+      waiting.delete(keeping);
     }
-    const entry = {
-      id: target.id,
-      name: textAt(design, ["name"]) ?? "Untitled",
-      savedAt: Date.now(),
-      revision: ++target.revision,
-    };
-    await Promise.all([
-      transaction.objectStore("entries").put(entry),
-      transaction.objectStore("designs").put(design, entry.id),
-      transaction.done,
-    ]);
-    await list();
+    dismiss(failureMessage);
+    useStorage.setState({ hasFailed: false });
+    await refreshEntries();
   } catch (cause) {
-    tell("error", "The browser could not keep this design. Save it as JSON before you close the tab.", [String(cause)]);
+    const isFull = cause instanceof DOMException && cause.name === "QuotaExceededError";
+    const details = isFull ? ["Its storage is full. Deleting other designs under File makes room."] : explain(cause);
+    useStorage.setState({ hasFailed: true });
+    failureMessage = tell(
+      "error",
+      "The browser could not keep this design. Save it before you close the tab.",
+      details,
+      {
+        label: "Save as JSON",
+        run: downloadDesign,
+      },
+    );
   }
 }
 
-/** The design that was open stays in the library. An example or a blank design joins it only once it is edited. */
-export function openNew(design: Design, notes: Problem[] = [], keepAtOnce = false): void {
-  slot = newSlot();
+function keep(design: Design, keeping = open): Promise<void> {
+  keeping.unsaved = design;
+  waiting.add(keeping);
+  return (writes = writes.then(flush));
+}
+
+function show(keeping: Keeping, design: Design, notes?: Problem[]): void {
+  setAside();
+  markOpen(keeping);
   replaceDesign(design, notes);
-  if (keepAtOnce) void keep(useDesign.getState().design);
 }
 
-/** False if it could not be opened. */
-export async function openKept(id: string): Promise<boolean> {
-  try {
-    const transaction = (await connect()).transaction(["entries", "designs"]);
-    const [entry, design] = await Promise.all([
-      transaction.objectStore("entries").get(id),
-      transaction.objectStore("designs").get(id),
-    ]);
-    replaceDesign(asDesign(design ?? null));
-    slot = { id, revision: entry!.revision };
-    return true;
-  } catch (cause) {
-    tell("error", "A design kept in this browser could not be opened.", [String(cause)]);
-    return false;
-  }
+/** The design that was open stays in the list. An example or a blank design joins it only once it is edited. */
+export function openNew(design: Design, notes: Problem[] = [], keepAtOnce = false): void {
+  show({ slot: newSlot() }, design, notes);
+  if (keepAtOnce) void keep(currentDesign());
 }
 
-/** Opens the design that was saved last. False if there is none. */
+export function openKept(id: string): Promise<void> {
+  return attempt("A design kept in this browser could not be opened.", async () => {
+    await writes;
+    const unsaved = [...waiting].find(({ slot }) => slot.id === id);
+    const { design, slot } = await readDesign(id);
+    const jsonDraft = readRescues().find((rescue) => rescue.id === id)?.jsonDraft;
+    show(unsaved ?? { slot }, unsaved?.unsaved ?? design);
+    if (jsonDraft === undefined) return;
+    useView.setState({ jsonDraft, stage: "json" });
+    writeRescue(id, undefined);
+    tell("info", "The JSON that you had not finished is back in the editor.");
+  });
+}
+
+export function renameKept(id: string, name: string): Promise<void> {
+  return attempt("The design could not be renamed.", async () => {
+    if (id === open.slot.id) return setField(["name"], name);
+    const { design, slot } = await readDesign(id);
+    await keep({ ...design, name }, { slot });
+  });
+}
+
+export function duplicateKept(id: string): Promise<void> {
+  return attempt("The design could not be duplicated.", async () => {
+    await writes;
+    const { design } = await readDesign(id);
+    await keep({ ...design, name: `${textAt(design, ["name"]) ?? "Untitled"} (copy)` }, { slot: newSlot() });
+  });
+}
+
+/** An open design stays on the screen, and is kept again if it is edited. */
+export function deleteKept({ id, name }: Entry): Promise<void> {
+  return attempt("The design could not be deleted.", async () => {
+    await writes;
+    const kept = await readDesign(id).catch(() => undefined);
+    await deleteDesign(id);
+    writeRescue(id, undefined);
+    await (writes = writes.then(flush));
+    const restore = (): void => void keep(kept!.design, id === open.slot.id ? open : { slot: kept!.slot });
+    tell("info", `Deleted "${name}".`, [], kept && { label: "Undo", run: restore });
+  });
+}
+
+async function recover({ id, revision, design, keepsFiles, jsonDraft }: Rescue): Promise<void> {
+  if (!design) return;
+  const kept = await readDesign(id).catch(() => undefined);
+  const whole = keepsFiles ? { ...asDesign(design), files: kept?.design.files } : asDesign(design);
+  // The write that was under way may have got through after all.
+  const hasLanded = kept && JSON.stringify(withoutFiles(kept.design)) === JSON.stringify(withoutFiles(whole));
+  const keeping: Keeping = { slot: { id, revision } };
+  if (!hasLanded) await keep(whole, keeping);
+  if (!keeping.unsaved) writeRescue(id, jsonDraft === undefined ? undefined : { id, revision, keepsFiles, jsonDraft });
+  if (!hasLanded && !keeping.unsaved)
+    tell("info", `Recovered the last changes to "${textAt(whole, ["name"]) ?? "Untitled"}".`);
+  // With no room in the database, the design still has to come back.
+  if (keeping.unsaved) show(keeping, whole);
+}
+
+/** Opens the design that this tab had open, or else the one saved last. False if there is none. */
 export async function openLatest(): Promise<boolean> {
-  const [latest] = await list().catch(() => []);
-  return latest !== undefined && openKept(latest.id);
+  const ownId = readStored("sessionStorage", OPEN_KEY);
+  for (const rescue of readRescues()) await attempt("Unsaved changes could not be recovered.", () => recover(rescue));
+  await refreshEntries();
+  const { entries } = useStorage.getState();
+  const entry = entries.find(({ id }) => id === ownId) ?? entries[0];
+  if (entry && useDesign.getState().sessionId === 0) await openKept(entry.id);
+  return useDesign.getState().sessionId > 0;
 }
 
-useDesign.subscribe(
-  (now, before) => now.sessionId === before.sessionId && now.design !== before.design && void keep(now.design),
-);
+/** Puts what the database lacks into localStorage. False if something found no room there either. */
+function setAside(): boolean {
+  const { jsonDraft } = useView.getState();
+  const keepings = new Set([...waiting, ...(jsonDraft === undefined ? [] : [open])]);
+  return [...keepings]
+    .map((keeping) => {
+      const { id, revision, files } = keeping.slot;
+      const design = keeping.unsaved ?? (revision === 0 ? currentDesign() : undefined);
+      const keepsFiles = design?.files === files;
+      const draft = keeping === open ? jsonDraft : undefined;
+      return writeRescue(id, {
+        id,
+        revision,
+        design: design && keepsFiles ? withoutFiles(design) : design,
+        keepsFiles,
+        jsonDraft: draft,
+      });
+    })
+    .every(Boolean);
+}
+
+/** Leaving a field commits what was typed in it. */
+export function commitTyping(): void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLElement) || !field.closest("input, textarea, .monaco-editor")) return;
+  field.blur();
+  field.focus();
+}
+
+useDesign.subscribe((now, before) => {
+  if (now.sessionId === before.sessionId && now.design !== before.design) void keep(now.design);
+});
+window.addEventListener("beforeunload", (event) => {
+  commitTyping();
+  if (!setAside()) event.preventDefault();
+});
+// Phones end a hidden tab without `beforeunload`.
+document.addEventListener("visibilitychange", () => {
+  if (document.hidden) commitTyping();
+  if (document.hidden) setAside();
+  else void refreshEntries();
+});

@@ -1,58 +1,31 @@
-import { ArrowUp } from "lucide-react";
+import { FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
-import { kindOf, namesOf } from "../../design/document";
+import { kindOf } from "../../design/document";
 import { getIn, isObject, listAt, setIn, type Path } from "../../design/json";
-import { STEP_KINDS, type StepKind } from "../../design/schema/workload";
-import { supplyFile } from "../files/open";
+import { LinkButton } from "../controls";
+import { supplyFile } from "../files/supply";
 import { edit, setField, useDesign } from "../store/design";
-import { FORMS, NEW_ITEMS, formOf, newStep, type Form } from "./forms";
-import { AddButton, ProblemsAt, RemoveButton, Row, Section, fieldOf, useValue } from "./inputs";
+import { FORMS, NEW_ITEMS, formOf, type Form } from "./forms";
+import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
 import { LutEditor } from "./LutEditor";
+import { Sortable } from "./Sortable";
 import { StatesEditor } from "./StatesEditor";
+import { StepsEditor } from "./StepsEditor";
 
-/** Keys that have no effect on a run, or that the place in the form already tells. */
-const HIDDEN = new Set(["kind", "messy", "out_dir"]);
-
-function AddStep({ path, count }: { path: Path; count: number }): ReactNode {
-  const add = (kind: StepKind): void =>
-    setField([...path, count], newStep(kind, namesOf(useDesign.getState().design, "sensor")[0] ?? ""));
-  return (
-    <select aria-label="Add step" value="" onChange={({ target }) => add(target.value as StepKind)}>
-      <option value="">Add step…</option>
-      {STEP_KINDS.map((kind) => (
-        <option key={kind}>{kind}</option>
-      ))}
-    </select>
-  );
-}
+/** Keys that the place in the form already tells, or that hold whatever a MESSY file had. */
+const HIDDEN = new Set(["kind", "messy"]);
 
 function ListEditor({ path }: { path: Path }): ReactNode {
   const items = listAt(useValue(path), []);
-  const fresh = NEW_ITEMS[String(path.at(-1))];
-  const noun = fresh?.noun ?? "step";
-  const add = fresh ? (
-    <AddButton label={`Add ${noun}`} onClick={() => setField(path, [...items, fresh.start])} />
-  ) : (
-    <AddStep path={path} count={items.length} />
-  );
+  const { noun, start } = NEW_ITEMS[String(path.at(-1))]!;
   return (
-    <Section path={path} action={add}>
-      {items.map((item, index) => (
-        <div key={index} className="item" role="group" aria-label={`${noun} ${index + 1}`}>
-          <div>
-            <Group path={[...path, index]} />
-          </div>
-          <button
-            className="icon-button"
-            aria-label={`Move ${noun} ${index + 1} up`}
-            disabled={index === 0}
-            onClick={() => setField(path, items.toSpliced(index - 1, 2, item, items[index - 1]!))}
-          >
-            <ArrowUp size={14} />
-          </button>
-          <RemoveButton label={`Remove ${noun} ${index + 1}`} onClick={() => setField([...path, index], undefined)} />
-        </div>
-      ))}
+    <Section
+      path={path}
+      action={<LinkButton label={`Add ${noun}`} onClick={() => setField(path, [...items, start(items)])} />}
+    >
+      <Sortable path={path} noun={noun}>
+        {(index) => <Group path={[...path, index]} />}
+      </Sortable>
       <ProblemsAt path={path} exact />
     </Section>
   );
@@ -105,11 +78,14 @@ export function FieldEditor({ path }: { path: Path }): ReactNode {
   if (forms) return <FormChoice path={path} forms={forms} />;
   if (key === "states") return <StatesEditor path={path} />;
   if (key === "lut") return <LutEditor path={path} />;
-  if (key === "steps" || key in NEW_ITEMS) return <ListEditor path={path} />;
+  if (key === "steps") return <StepsEditor path={path} />;
+  if (Object.hasOwn(NEW_ITEMS, key)) return <ListEditor path={path} />;
   return (
     <>
       <Row path={path} />
-      {key === "input_file" && <AddButton label="Choose a file…" onClick={() => void supplyFile(path)} />}
+      {key === "input_file" && (
+        <LinkButton icon={FolderOpen} label="Choose a file…" onClick={() => void supplyFile(path)} />
+      )}
     </>
   );
 }
@@ -122,6 +98,9 @@ export function Group({ path }: { path: Path }): ReactNode {
     (key) => !HIDDEN.has(key) && !(key === "type" && path.at(-1) === "workload" && getIn(value, [key]) === "steps"),
   );
   const strays = isObject(value) ? Object.keys(value).filter((key) => !known.includes(key)) : [];
+  // A library part's description names its sources and estimates, which belong before its figures.
+  const leading = ["period", "repeat", ...(path.length === 2 && getIn(value, ["description"]) ? ["description"] : [])];
+  if (!known.includes("input_file")) shown.sort((a, b) => Number(leading.includes(b)) - Number(leading.includes(a)));
   return (
     <>
       <ProblemsAt path={path} exact />

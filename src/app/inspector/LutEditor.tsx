@@ -1,69 +1,96 @@
-import type { ReactNode } from "react";
+import { ClipboardPaste } from "lucide-react";
+import { useState, type ClipboardEvent, type ReactNode } from "react";
+import { formatSetting } from "../../design/format";
 import { listAt, setIn, type Json, type Path } from "../../design/json";
 import { parseQuantity } from "../../design/quantity";
+import { LinkButton, RemoveButton, Segmented } from "../controls";
+import { SCALES } from "../plots/PlotTools";
 import { edit } from "../store/design";
-import { AddButton, ProblemsAt, RemoveButton, ValueInput, fieldOf, useValue } from "./inputs";
+import { attempt } from "../store/messages";
+import { useIsStale, useRun } from "../store/run";
+import { ProblemsAt, ValueInput, fieldOf, useValue } from "./inputs";
+import { LutChart, type LutPoint } from "./LutChart";
+import { pasteCurve } from "./pasteCurve";
 
-/** More points than this are for a file, not for a form. */
+/** More points than this are for the JSON editor, not for a form. */
 const SHOWN_POINTS = 200;
-
-function Curve({ points }: { points: [number, number][] }): ReactNode {
-  if (points.length < 2) return null;
-  const first = points[0]![0];
-  const isLog = first > 0 && points.at(-1)![0] / first > 100;
-  const fit = (values: number[], from: number, to: number): number[] => {
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    return values.map((value) => from + (to - from) * (high > low ? (value - low) / (high - low) : 0.5));
-  };
-  const xs = fit(
-    points.map(([x]) => (isLog ? Math.log(Math.max(x, first)) : x)),
-    6,
-    274,
-  );
-  const ys = fit(
-    points.map(([, y]) => y),
-    58,
-    6,
-  );
-  return (
-    <svg className="curve" viewBox="0 0 280 64" role="img" aria-label="The LUT as a curve">
-      <polyline points={xs.map((x, index) => `${x},${ys[index]}`).join(" ")} />
-      {isLog && (
-        <text x="274" y="58" textAnchor="end">
-          log input
-        </text>
-      )}
-    </svg>
-  );
-}
 
 export function LutEditor({ path }: { path: Path }): ReactNode {
   const lut = useValue(path);
+  const isStale = useIsStale();
+  const used = useRun(({ result }) => (isStale ? undefined : result?.lutUse.get(path.join("."))));
+  const [wantsLog, setWantsLog] = useState<boolean>();
   const keys = fieldOf(path).keys ?? [];
+  const dimensions = keys.map((key) => fieldOf([...path, key, 0]).dimension ?? "number");
   const columns = keys.map((key) => listAt(lut, [key]));
   const total = Math.max(0, ...columns.map((column) => column.length));
-  const rows = Array.from({ length: Math.min(total, SHOWN_POINTS) }, (_, index) => index);
   const numberAt = (column: number, row: number): number =>
-    parseQuantity(columns[column]![row], fieldOf([...path, keys[column]!, 0]).dimension ?? "number").value ?? NaN;
-  const points = rows
-    .map((row): [number, number] => [numberAt(0, row), numberAt(1, row)])
-    .filter((point) => point.every(Number.isFinite));
+    parseQuantity(columns[column]![row], dimensions[column]!).value ?? NaN;
+  const points = Array.from({ length: total }, (_, row): LutPoint => [numberAt(0, row), numberAt(1, row)]);
+  const isDrawable = total > 0 && points.flat().every(Number.isFinite);
+  const [first = 0, last = 0] = [points[0]?.[0], points.at(-1)?.[0]];
+  const isLog = wantsLog ?? (first > 0 && last / first >= 100);
+
   const change = (apply: (values: Json[], column: number) => Json[]): void =>
     edit((design) =>
       keys.reduce((result, key, column) => setIn(result, [...path, key], apply(columns[column]!, column)), design),
     );
+  const move = (row: number, point: LutPoint): void =>
+    change((values, column) => (point[column] === points[row]![column] ? values : values.with(row, point[column]!)));
+  const add = (point: LutPoint): void => {
+    const row = points.filter(([input]) => input < point[0]).length;
+    if (points[row]?.[0] !== point[0]) change((values, column) => values.toSpliced(row, 0, point[column]!));
+  };
+  const append = (): void => {
+    const input = isLog ? last * 10 : last + (last - (points.at(-2)?.[0] ?? last - 1));
+    change((values, column) => [...values, column === 0 ? Number((input || 0).toPrecision(12)) : (values.at(-1) ?? 1)]);
+  };
+  const replace = (text: string | Promise<string>): void =>
+    void attempt("Nothing was pasted.", async () => {
+      const pasted = await pasteCurve(await text, dimensions);
+      change((_, column) => pasted[column]!);
+    });
+  const paste = (event: ClipboardEvent): void => {
+    const text = event.clipboardData.getData("text/plain");
+    // A single value goes into its cell as usual.
+    if (!/\S\s*[\t\n]\s*\S/.test(text)) return;
+    event.preventDefault();
+    replace(text);
+  };
+
   return (
-    <>
-      <Curve points={points} />
+    <div onPaste={paste}>
+      {isDrawable && (
+        <>
+          <LutChart
+            {...{ points, dimensions, isLog, used }}
+            bounds={keys[1] === "efficiency_values" ? [0.1, 100] : [0, Infinity]}
+            onMove={move}
+            onAdd={add}
+          />
+          <div className="spread-row">
+            <span className="muted">
+              {used ? (
+                <span className="used-range">
+                  Used: {used.map((input) => formatSetting(input, dimensions[0]!, 3)).join(" to ")}
+                </span>
+              ) : (
+                "Drag a point, or double-click"
+              )}
+            </span>
+            <Segmented label="Input axis" options={SCALES} value={isLog} onChange={setWantsLog} />
+          </div>
+        </>
+      )}
       <div className="grid lut">
         {keys.map((key) => (
           <span key={key}>{fieldOf([...path, key]).title}</span>
         ))}
         <span />
-        {rows.map((row) => (
+        {points.slice(0, SHOWN_POINTS).map((_, row) => (
           <div key={row}>
             {keys.map((key) => (
-              <ValueInput key={key} path={[...path, key, row]} label={`${key} ${row + 1}`} />
+              <ValueInput key={key} path={[...path, key, row]} label={`${fieldOf([...path, key]).title} ${row + 1}`} />
             ))}
             <RemoveButton
               label={`Remove point ${row + 1}`}
@@ -72,14 +99,16 @@ export function LutEditor({ path }: { path: Path }): ReactNode {
           </div>
         ))}
       </div>
-      {total > rows.length && <p className="muted">{total - rows.length} further points are not shown.</p>}
-      <AddButton
-        label="Add point"
-        onClick={() =>
-          change((values, column) => [...values, column === 0 ? (points.at(-1)?.[0] ?? 0) + 1 : (values.at(-1) ?? 1)])
-        }
-      />
+      {total > SHOWN_POINTS && <p className="muted">{total - SHOWN_POINTS} further points are in the JSON view.</p>}
+      <div className="spread-row">
+        <LinkButton label="Add point" onClick={append} />
+        <LinkButton
+          icon={ClipboardPaste}
+          label="Paste two columns"
+          onClick={() => replace(navigator.clipboard.readText())}
+        />
+      </div>
       <ProblemsAt path={path} />
-    </>
+    </div>
   );
 }

@@ -1,10 +1,14 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { freeName } from "../../design/document";
 import { renameState } from "../../design/edits";
 import { getIn, objectAt, type Path } from "../../design/json";
+import { LinkButton, RemoveButton, TextInput } from "../controls";
+import { Guard } from "../shell/Guard";
 import { edit, setField } from "../store/design";
 import { tell } from "../store/messages";
-import { AddButton, ProblemsAt, RemoveButton, Section, TextInput, ValueInput, useValue } from "./inputs";
+import { ProblemsAt, Section, ValueInput, useValue } from "./inputs";
+
+const StateDiagram = lazy(() => import("./StateDiagram"));
 
 export function StatesEditor({ path }: { path: Path }): ReactNode {
   const states = objectAt(useValue(path), []);
@@ -16,7 +20,7 @@ export function StatesEditor({ path }: { path: Path }): ReactNode {
   };
   const add = (): void => setField([...path, freeName("state", (name) => names.includes(name))], { current: "1 mA" });
   return (
-    <Section path={path} action={<AddButton label="Add state" onClick={add} />}>
+    <Section path={path} action={<LinkButton label="Add state" onClick={add} />}>
       <div className="grid states">
         {["Name", "Current", "Delay", "Next", ""].map((heading) => (
           <span key={heading}>{heading}</span>
@@ -32,6 +36,9 @@ export function StatesEditor({ path }: { path: Path }): ReactNode {
         ))}
       </div>
       <ProblemsAt path={path} />
+      <Guard>
+        <StateDiagram part={String(path[1])} />
+      </Guard>
     </Section>
   );
 }

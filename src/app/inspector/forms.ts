@@ -1,4 +1,6 @@
-import { isObject, type Json, type JsonObject } from "../../design/json";
+import { freeName } from "../../design/document";
+import { getIn, isObject, type Json, type JsonObject } from "../../design/json";
+import { parseQuantity } from "../../design/quantity";
 import type { PartKind } from "../../design/schema/parts";
 import type { StepKind } from "../../design/schema/workload";
 
@@ -64,8 +66,25 @@ export function newStep(kind: StepKind, sensor: string): JsonObject {
   return steps[kind];
 }
 
-export const NEW_ITEMS: Record<string, { noun: string; start: JsonObject }> = {
-  registers: { noun: "register", start: { name: "REG", offset: 0 } },
-  fields: { noun: "field", start: { name: "FIELD", bit: 0 } },
-  checks: { noun: "check", start: { name: "Lasts a year", metric: "lifetime_s", min: "1 y" } },
+/** Just past the last of some items that lie side by side. */
+function nextPlace(items: Json[], start: string, length: string): number {
+  const read = (item: Json, key: string, fallback: number): number =>
+    parseQuantity(getIn(item, [key]), "bytes").value ?? fallback;
+  return Math.max(0, ...items.map((item) => read(item, start, 0) + read(item, length, 1)));
+}
+
+function nextName(items: Json[], wanted: string): string {
+  return freeName(wanted, (name) => items.some((item) => getIn(item, ["name"]) === name));
+}
+
+export const NEW_ITEMS: Record<string, { noun: string; start(items: Json[]): JsonObject }> = {
+  registers: {
+    noun: "register",
+    start: (items) => ({ name: nextName(items, "REG"), offset: nextPlace(items, "offset", "size") }),
+  },
+  fields: {
+    noun: "field",
+    start: (items) => ({ name: nextName(items, "FIELD"), bit: nextPlace(items, "bit", "width") }),
+  },
+  checks: { noun: "check", start: () => ({ name: "Lasts a year", metric: "lifetime_s", min: "1 y" }) },
 };

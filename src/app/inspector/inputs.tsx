@@ -1,11 +1,11 @@
-import { Plus, X } from "lucide-react";
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useEffect, useId, useMemo, useRef, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { getIn, startsWith, type Json, type Path } from "../../design/json";
 import { bareUnit, parseQuantity } from "../../design/quantity";
 import { designSchema } from "../../design/schema/design";
 import { fieldAt, type Field } from "../../design/schema/inspect";
-import { setField, useDesign } from "../store/design";
+import { TextInput } from "../controls";
+import { currentDesign, setField, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { useView } from "../store/view";
 import { namesFor } from "./references";
@@ -15,7 +15,7 @@ export function useValue(path: Path): Json | undefined {
 }
 
 export function fieldOf(path: Path): Field {
-  return fieldAt(designSchema, useDesign.getState().design, path) ?? { control: "other", required: false };
+  return fieldAt(designSchema, currentDesign(), path) ?? { control: "other", required: false };
 }
 
 export function asText(value: Json | undefined): string {
@@ -23,63 +23,46 @@ export function asText(value: Json | undefined): string {
 }
 
 /** A plain number is stored as a number, and anything else as it was typed. */
-export function fromText(text: string): Json {
-  return text === "true" || text === "false"
-    ? text === "true"
-    : String(Number(text)) === text && Number.isFinite(Number(text))
-      ? Number(text)
-      : text;
+function fromText(text: string): Json {
+  if (text === "true" || text === "false") return text === "true";
+  return String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-interface TextInputProps {
-  value: string;
+interface ValueProps {
+  path: Path;
   label: string;
-  onCommit(text: string): void;
-  placeholder?: string;
-  invalid?: boolean;
-  className?: string;
+  /** What an empty field means. */
+  unset?: string;
+  id?: string;
+  describedBy?: string;
 }
 
-/** Edits a draft, which Enter or leaving the field commits as one undo step, and Escape drops. */
-export function TextInput({ value, label, onCommit, invalid, ...rest }: TextInputProps): ReactNode {
-  const [draft, setDraft] = useState<string>();
-  const commit = (): void => {
-    if (draft !== undefined && draft.trim() !== value) onCommit(draft.trim());
-    setDraft(undefined);
-  };
-  return (
-    <input
-      {...rest}
-      aria-label={label}
-      aria-invalid={invalid}
-      spellCheck={false}
-      value={draft ?? value}
-      onChange={(event) => setDraft(event.target.value)}
-      onBlur={commit}
-      onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && setDraft(undefined))}
-    />
-  );
-}
-
-/** The control for the single value at `path`, as the schema describes it. `unset` labels the empty choice. */
-export function ValueInput({ path, label, unset = "none" }: { path: Path; label: string; unset?: string }): ReactNode {
+/** The control for the single value at `path`, as the schema describes it. */
+export function ValueInput({ path, label, unset, id, describedBy }: ValueProps): ReactNode {
   const value = useValue(path);
-  const names = useDesign(useShallow(({ design }) => namesFor(design, path)));
+  const parts = useDesign(({ design }) => design.parts);
+  const key = JSON.stringify(path);
+  // Finding the parts that a wire may go to is too slow to repeat at every render.
+  const names = useMemo(() => namesFor({ milliwatt: 1, parts }, JSON.parse(key) as Path), [parts, key]);
   const invalid = useProblems(({ problems }) =>
     problems.some((each) => each.severity === "error" && each.path.join() === path.join()),
   );
   const { control, dimension, choices, fallback, required } = fieldOf(path);
   const text = asText(value);
-  const options = names ?? choices;
+  const options = names ?? (control === "flag" ? ["true", "false"] : choices);
   if (options) {
     return (
       <select
+        id={id}
         aria-label={label}
         aria-invalid={invalid}
+        aria-describedby={describedBy}
         value={text || asText(fallback)}
-        onChange={({ target }) => setField(path, target.value || undefined)}
+        onChange={({ target }) =>
+          setField(path, target.value ? (control === "flag" ? fromText(target.value) : target.value) : undefined)
+        }
       >
-        {fallback === undefined && (!required || !text) && <option value="">{unset}</option>}
+        {fallback === undefined && (!required || !text) && <option value="">{unset ?? "none"}</option>}
         {[...new Set([...options, text || asText(fallback)])].map(
           (option) => option && <option key={option}>{option}</option>,
         )}
@@ -87,15 +70,13 @@ export function ValueInput({ path, label, unset = "none" }: { path: Path; label:
     );
   }
   const isWords = control === "text" && !["min", "max", "equals"].includes(String(path.at(-1)));
-  const read = (typed: string): Json =>
-    control === "list"
-      ? typed
-          .split(/[\s,;]+/)
-          .filter(Boolean)
-          .map(fromText)
-      : isWords
-        ? typed
-        : fromText(typed);
+  const read = (typed: string): Json => {
+    if (control !== "list") return isWords ? typed : fromText(typed);
+    return typed
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map(fromText);
+  };
   const isBare =
     dimension &&
     parseQuantity(value ?? fallback ?? 0, "number").error === undefined &&
@@ -103,8 +84,8 @@ export function ValueInput({ path, label, unset = "none" }: { path: Path; label:
   return (
     <span className="with-unit" data-unit={isBare ? bareUnit(dimension) : undefined}>
       <TextInput
-        label={label}
-        invalid={invalid}
+        {...{ id, label, invalid, describedBy }}
+        multiline={path.at(-1) === "description" && path.length <= 3}
         value={Array.isArray(value) ? value.map(asText).join(", ") : text}
         placeholder={Array.isArray(fallback) ? "" : asText(fallback)}
         // An emptied cell of a list stays in place, so that its neighbours do not shift.
@@ -119,43 +100,55 @@ export function ProblemsAt({ path, exact }: { path: Path; exact?: boolean }): Re
   const covers = (other: Path): boolean => startsWith(other, path) && (!exact || other.length === path.length);
   const problems = useProblems(useShallow((state) => state.problems.filter((problem) => covers(problem.path))));
   const focus = useView((state) => (state.focus && covers(state.focus) ? state.focus : undefined));
-  const first = useRef<HTMLParagraphElement>(null);
+  const anchor = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (focus) first.current?.scrollIntoView({ block: "center" });
+    if (focus) anchor.current?.scrollIntoView({ block: "center" });
   }, [focus]);
-  return problems.map((problem, index) => (
-    <p key={index} ref={index === 0 ? first : undefined} className={`field-problem ${problem.severity}`}>
-      {problem.message}
-    </p>
-  ));
+  return (
+    <div ref={anchor}>
+      {problems.map((problem, index) => (
+        <p key={index} className={`field-problem ${problem.severity}`}>
+          {problem.message}
+        </p>
+      ))}
+    </div>
+  );
 }
+
+/** The schema's help marks keys with backticks. */
+export function Help({
+  text = "",
+  id,
+  className = "help",
+}: {
+  text?: string;
+  id?: string;
+  className?: string;
+}): ReactNode {
+  return (
+    <p id={id} className={className}>
+      {text.split("`").map((piece, index) => (index % 2 === 0 ? piece : <code key={index}>{piece}</code>))}
+    </p>
+  );
+}
+
+/** Help that prevents a silent mistake is always on show. The rest shows while its field has the pointer or the focus. */
+const ALWAYS_EXPLAINED = new Set(["quiescent"]);
 
 export function Row({ path }: { path: Path }): ReactNode {
   const { title = String(path.at(-1)), help } = fieldOf(path);
+  const id = useId();
   return (
     <>
-      <label className="row" title={help}>
-        <span>{title}</span>
-        <ValueInput path={path} label={title} />
-      </label>
+      <div className={`row ${path.at(-1) === "description" && path.length <= 3 ? "stacked" : ""}`}>
+        <label htmlFor={id}>{title}</label>
+        <ValueInput path={path} label={title} id={id} describedBy={help && `${id}help`} />
+        {help && (
+          <Help id={`${id}help`} text={help} className={ALWAYS_EXPLAINED.has(String(path.at(-1))) ? "help" : "tip"} />
+        )}
+      </div>
       <ProblemsAt path={path} />
     </>
-  );
-}
-
-export function RemoveButton({ label, onClick }: { label: string; onClick(): void }): ReactNode {
-  return (
-    <button className="icon-button" aria-label={label} title={label} onClick={onClick}>
-      <X size={14} />
-    </button>
-  );
-}
-
-export function AddButton({ label, onClick }: { label: string; onClick(): void }): ReactNode {
-  return (
-    <button className="link-button" onClick={onClick}>
-      <Plus size={13} aria-hidden /> {label}
-    </button>
   );
 }
 
@@ -172,8 +165,9 @@ export function Section({
   return (
     <section className="section" aria-label={title}>
       <header>
-        <h3 title={help}>{title}</h3>
+        <h3>{title}</h3>
         {action}
+        {help && <Help text={help} className="tip" />}
       </header>
       {children}
     </section>

@@ -1,28 +1,98 @@
-import { useState, type ReactNode } from "react";
+import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from "react";
+import { createPortal } from "react-dom";
+import { kindOf } from "../../design/document";
+import { textAt } from "../../design/json";
+import { KIND_NOUNS, type PartKind } from "../../design/schema/parts";
+import { hoverConverter, pointOf, useDrag } from "../canvas/dragging";
+import { addTemplate } from "../canvas/editing";
+import type { Point } from "../canvas/layout";
+import { RemoveButton } from "../controls";
 import { iconOf } from "../parts";
-import { DRAG_TYPE, TEMPLATES, addFromTemplate, type Template } from "./templates";
+import { loadOwnParts, removeFromLibrary, useTemplates } from "./ownParts";
+import type { Template } from "./template";
 
+const DRAG_THRESHOLD = 6;
+
+function firstPart({ fragment }: Template): { kind?: PartKind; description?: string } {
+  const [name = ""] = Object.keys(fragment.parts);
+  return { kind: kindOf(fragment, name), description: textAt(fragment, ["parts", name, "description"]) };
+}
+
+/** Dragged by pointer events, which unlike the browser's drag and drop also work by touch. */
 function Item({ template }: { template: Template }): ReactNode {
-  const Icon = iconOf(template.part.kind);
+  const { kind, description } = firstPart(template);
+  const Icon = iconOf(kind);
+  const press = useRef<{ at: Point; hasMoved: boolean }>(undefined);
+  const [held, setHeld] = useState<Point>();
+  const grab = (event: PointerEvent): void => {
+    event.currentTarget.setPointerCapture(event.pointerId);
+    press.current = { at: pointOf(event), hasMoved: false };
+  };
+  const move = (event: PointerEvent): void => {
+    const [point, start] = [pointOf(event), press.current];
+    if (!start || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    start.hasMoved ||= Math.hypot(point.x - start.at.x, point.y - start.at.y) > DRAG_THRESHOLD;
+    if (!start.hasMoved) return;
+    setHeld(point);
+    if (kind === "converter") hoverConverter(point);
+  };
+  const letGo = (): void => {
+    setHeld(undefined);
+    hoverConverter(undefined);
+  };
+  const drop = (event: PointerEvent): void => {
+    const point = pointOf(event);
+    const { toCanvas, overWireOf } = useDrag.getState();
+    const isOnCanvas = document.elementFromPoint(point.x, point.y)?.closest(".canvas");
+    if (press.current?.hasMoved && toCanvas && isOnCanvas) addTemplate(template, toCanvas(point), overWireOf);
+    letGo();
+  };
   return (
-    <button
-      className="palette-item"
-      title="Drag onto the canvas, or click to add"
-      draggable
-      onDragStart={(event) => event.dataTransfer.setData(DRAG_TYPE, template.label)}
-      onClick={() => addFromTemplate(template)}
-    >
-      <Icon size={15} aria-hidden />
-      {template.label}
-    </button>
+    <li>
+      <button
+        className="palette-item"
+        title={description ?? "Click to add, or drag onto the canvas"}
+        onPointerDown={grab}
+        onPointerMove={move}
+        onPointerUp={drop}
+        onPointerCancel={letGo}
+        // A drag ends in a click too. One by keyboard has no detail.
+        onClick={({ detail }) => (detail === 0 || !press.current?.hasMoved) && addTemplate(template)}
+      >
+        <Icon size={15} aria-hidden />
+        <span>{template.label}</span>
+      </button>
+      {template.id !== undefined && (
+        <RemoveButton
+          label={`Remove ${template.label} from My parts`}
+          onClick={() => void removeFromLibrary(template)}
+        />
+      )}
+      {held &&
+        createPortal(
+          <div className="held" style={{ left: held.x, top: held.y }}>
+            <Icon size={16} aria-hidden /> {template.label}
+          </div>,
+          document.body,
+        )}
+    </li>
   );
 }
 
 export function Palette(): ReactNode {
   const [query, setQuery] = useState("");
-  const found = TEMPLATES.filter(({ group, label, part }) =>
-    `${group} ${label} ${part.kind}`.toLowerCase().includes(query.trim().toLowerCase()),
-  );
+  useEffect(() => {
+    loadOwnParts();
+    // Another tab may have saved one.
+    window.addEventListener("focus", loadOwnParts);
+    return () => window.removeEventListener("focus", loadOwnParts);
+  }, []);
+  const words = query.toLowerCase().split(/\s+/);
+  const found = useTemplates().filter((template) => {
+    const { kind, description = "" } = firstPart(template);
+    const text = `${template.label} ${kind && KIND_NOUNS[kind]} ${description.split(/[.;] /)[0]}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
   return (
     <nav className="palette" aria-label="Parts">
       <input
@@ -31,14 +101,17 @@ export function Palette(): ReactNode {
         aria-label="Search parts"
         value={query}
         onChange={(event) => setQuery(event.target.value)}
+        onKeyDown={({ key }) => key === "Enter" && query !== "" && found[0] && addTemplate(found[0])}
       />
-      {[...new Set(found.map(({ group }) => group))].map((group) => (
-        <section key={group}>
-          <h2>{group}</h2>
-          {found.map((template) => template.group === group && <Item key={template.label} template={template} />)}
-        </section>
-      ))}
-      {found.length === 0 && <p className="empty">No part matches.</p>}
+      <div className="palette-list">
+        {[...new Set(found.map(({ group }) => group))].map((group) => (
+          <section key={group}>
+            <h2>{group}</h2>
+            <ul>{found.map((each) => each.group === group && <Item key={each.id ?? each.label} template={each} />)}</ul>
+          </section>
+        ))}
+        {found.length === 0 && <p className="empty">No part matches.</p>}
+      </div>
     </nav>
   );
 }

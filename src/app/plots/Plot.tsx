@@ -1,139 +1,158 @@
-import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
+import { memo, useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
 import uPlot from "uplot";
 import { formatSetting } from "../../design/format";
 import { useView } from "../store/view";
-import { TIME_STEPS, logTicks, timeLabels } from "./axes";
+import { logTicks, type TimeAxis } from "./axes";
 import type { Lane } from "./lanes";
+import { COLUMNS } from "./resample";
 
 interface PlotProps {
   lane: Lane;
-  colours: string[];
-  /** Of the buckets, from the start of the window. */
-  times: number[];
-  spanSeconds: number;
-  isZoomed: boolean;
-  hasTimeAxis: boolean;
-  onCursor(bucket: number | undefined): void;
-  onSelect(fromSeconds: number, toSeconds: number): void;
+  /** Of the channels, joined by spaces. */
+  colours: string;
+  axis: TimeAxis;
 }
 
-const FONT = '11px "Inter Variable", sans-serif';
+export const FONT = '11px "Inter Variable", sans-serif';
+/** Where the time axis begins and ends, from the edges of a plot. The style sheet has the same figures. */
+export const GUTTER = { left: 60, right: 24 };
 /** A log axis cannot show zero, so currents below a nanoampere sit on its floor. */
 const LOG_FLOOR_MA = 1e-6;
-export const TIME_AXIS_HEIGHT = 22;
+const PLACES = Array.from({ length: COLUMNS + 1 }, (_, column) => column / COLUMNS);
 
-/** For each channel its mean, then the maximum and minimum that bound its band. */
-function dataOf({ lane, times }: PlotProps): uPlot.AlignedData {
-  const shown = (values: Float64Array): (number | null)[] =>
-    times.map((_, bucket) => {
-      // The last bucket is repeated, so that it is drawn up to its end.
-      const value = values[Math.min(bucket, values.length - 1)] ?? null;
-      return lane.isLog && value !== null && value < LOG_FLOOR_MA ? null : value;
-    });
-  return [times, ...lane.channels.flatMap(({ mean, max, min }) => [shown(mean), shown(max), shown(min)])];
+export function token(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(name);
 }
 
-function valueRange(lane: Lane, min: number | null, max: number | null): [number, number] {
-  if (min === null || max === null || !Number.isFinite(min + max)) return [1e-3, 1];
-  if (lane.isLog) return [10 ** Math.floor(Math.log10(min) - 0.05), 10 ** Math.ceil(Math.log10(max) + 0.05)];
+function valueRange({ channels, ghosts, isLog }: Lane): [number, number] {
+  let [min, max] = [Infinity, -Infinity];
+  for (const values of [
+    ...channels.flatMap((each) => [each.min, each.max, each.mean]),
+    ...ghosts.map((each) => each.mean),
+  ]) {
+    for (const value of values) {
+      if (isLog && value < LOG_FLOOR_MA) continue;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
+  }
+  if (min > max) return isLog ? [1e-3, 1] : [0, 1];
+  if (isLog) return [10 ** Math.floor(Math.log10(min) - 0.05), 10 ** Math.ceil(Math.log10(max) + 0.05)];
   const margin = Math.max((max - min) * 0.08, Math.abs(max) * 1e-3) || 1;
   return [min - margin, max + margin];
 }
 
-function optionsFor(element: HTMLElement, latest: () => PlotProps): uPlot.Options {
-  const { lane, colours, hasTimeAxis } = latest();
-  const token = (name: string): string => getComputedStyle(element).getPropertyValue(name);
+/** For each channel the previous run's mean, and then its own. */
+function dataOf(lane: Lane, floor: number): uPlot.AlignedData {
+  const shown = (values: Float64Array | undefined): (number | null)[] =>
+    PLACES.map((_, column) => {
+      // The last column is repeated, so that it is drawn up to its end.
+      const value = values?.[Math.min(column, COLUMNS - 1)] ?? NaN;
+      return Number.isNaN(value) ? null : Math.max(value, floor);
+    });
+  const { channels, ghosts } = lane;
+  return [PLACES, ...channels.map((_, at) => shown(ghosts[at]?.mean)), ...channels.map(({ mean }) => shown(mean))];
+}
+
+/** A bar for each pixel, from the minimum to the maximum in it. A lone spike is drawn solid, so that it shows. */
+function drawBands(plot: uPlot, lane: Lane, colours: string[], floor: number): void {
+  const { ctx, bbox } = plot;
+  const pixels = Math.min(COLUMNS, Math.floor(bbox.width));
+  const heightOf = (value: number): number => Math.round(plot.valToPos(Math.max(value, floor), "y", true));
+  for (const [index, { min, max }] of lane.channels.entries()) {
+    const [tops, bottoms] = [new Float64Array(pixels).fill(Infinity), new Float64Array(pixels).fill(-Infinity)];
+    for (let column = 0; column < COLUMNS; column++) {
+      if (Number.isNaN(min[column])) continue;
+      const pixel = Math.floor((column * pixels) / COLUMNS);
+      tops[pixel] = Math.min(tops[pixel]!, heightOf(max[column]!));
+      bottoms[pixel] = Math.max(bottoms[pixel]!, heightOf(min[column]!));
+    }
+    const edge = (pixel: number): number => Math.round(bbox.left + (pixel * bbox.width) / pixels);
+    const isTall = (pixel: number): boolean => bottoms[pixel]! - tops[pixel]! > 2;
+    ctx.fillStyle = colours[index]!;
+    for (let pixel = 0, next = 1; pixel < pixels; pixel = next++) {
+      while (tops[next] === tops[pixel] && bottoms[next] === bottoms[pixel]) next++;
+      if (!(bottoms[pixel]! > tops[pixel]!)) continue;
+      const [left, width] = [edge(pixel), edge(next) - edge(pixel)];
+      ctx.globalAlpha = next - pixel < 3 && !isTall(pixel - 2) && !isTall(next + 1) ? 0.8 : 0.13;
+      ctx.fillRect(left, tops[pixel]!, width, bottoms[pixel]! - tops[pixel]!);
+      ctx.globalAlpha = 0.45;
+      ctx.fillRect(left, tops[pixel]!, width, 1);
+    }
+  }
+  ctx.globalAlpha = 1;
+}
+
+interface Shown extends PlotProps {
+  range: [number, number];
+}
+
+function optionsFor(element: HTMLElement, latest: () => Shown): uPlot.Options {
+  const { lane } = latest();
+  const colours = latest().colours.split(" ");
   const axis: uPlot.Axis = {
     stroke: token("--muted"),
     font: FONT,
     grid: { stroke: token("--grid"), width: 1 },
     ticks: { show: false },
   };
-  const paths = lane.dimension === "percent" ? undefined : uPlot.paths.stepped!({ align: 1 });
-  const line = { paths, pxAlign: 0, points: { show: false } };
+  const line = { pxAlign: 0, points: { show: false } };
   return {
     width: element.clientWidth,
     height: element.clientHeight,
-    padding: [6, 24, hasTimeAxis ? 0 : 6, 0],
+    padding: [6, GUTTER.right, 6, 0],
     legend: { show: false },
-    cursor: {
-      y: false,
-      points: { show: false },
-      sync: { key: "traces", setSeries: false },
-      drag: { x: true, y: false, setScale: false },
-    },
-    scales: {
-      x: { time: false, range: () => [0, latest().spanSeconds] },
-      y: { distr: lane.isLog ? 3 : 1, range: (_, min, max) => valueRange(lane, min, max) },
-    },
+    cursor: { show: false },
+    scales: { x: { time: false, range: [0, 1] }, y: { distr: lane.isLog ? 3 : 1, range: () => latest().range } },
     axes: [
+      { ...axis, size: 0, splits: () => latest().axis.ticks.map(({ at }) => at), values: () => [] },
       {
         ...axis,
-        size: hasTimeAxis ? TIME_AXIS_HEIGHT : 0,
-        space: 80,
-        incrs: TIME_STEPS,
-        values: (_, ticks, __, ___, step) => (hasTimeAxis ? timeLabels(ticks, step, latest().isZoomed ? "+" : "") : []),
-      },
-      {
-        ...axis,
-        size: 64,
+        size: GUTTER.left,
         space: 13,
         ...(lane.isLog && {
-          splits: (plot, _, min, max) => logTicks(min, max, Math.floor(plot.height / 20)),
+          splits: (plot, _, min, max) => logTicks(min, max, Math.floor(plot.height / 19)),
           filter: (_, ticks) => ticks,
         }),
-        values: (_, ticks) => ticks.map((tick) => formatSetting(tick, lane.dimension, 6)),
+        values: (_, ticks) => ticks.map((tick) => formatSetting(tick, lane.dimension, 5)),
       },
     ],
     series: [
       {},
-      ...colours.flatMap((colour) => [
-        { ...line, stroke: colour, width: 1.5 },
-        ...[0, 1].map(() => ({ ...line, stroke: `${colour}22`, width: 1 })),
-      ]),
+      ...colours.map((colour) => ({ ...line, stroke: `${colour}55`, width: 1.5 })),
+      ...colours.map((colour) => ({ ...line, stroke: colour, width: 1.5 })),
     ],
-    bands: colours.map((colour, index) => ({ series: [3 * index + 2, 3 * index + 3], fill: `${colour}22` })),
-    hooks: {
-      setCursor: [({ cursor }) => latest().onCursor(cursor.idx ?? undefined)],
-      setSelect: [
-        (plot) => {
-          const { left, width } = plot.select;
-          if (width > 3 && plot.cursor.event)
-            latest().onSelect(plot.posToVal(left, "x"), plot.posToVal(left + width, "x"));
-          plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-        },
-      ],
-    },
+    hooks: { drawAxes: [(plot) => drawBands(plot, latest().lane, colours, latest().range[0])] },
   };
 }
 
-export function Plot(props: PlotProps): ReactNode {
-  const { lane, colours, hasTimeAxis, times } = props;
+export const Plot = memo(function Plot({ lane, colours, axis }: PlotProps): ReactNode {
   const theme = useView((state) => state.theme);
   const element = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
-  const latest = useRef(props);
+  const latest = useRef<Shown>(undefined);
   useLayoutEffect(() => {
-    latest.current = props;
-  });
-
-  const structure = [theme, hasTimeAxis, ...colours].join();
+    latest.current = { lane, colours, axis, range: valueRange(lane) };
+  }, [lane, colours, axis]);
   useEffect(() => {
     const host = element.current!;
     const created = new uPlot(
-      optionsFor(host, () => latest.current),
-      dataOf(latest.current),
+      optionsFor(host, () => latest.current!),
+      undefined,
       host,
     );
-    const observer = new ResizeObserver(() => created.setSize({ width: host.clientWidth, height: host.clientHeight }));
+    const observer = new ResizeObserver(() => {
+      const [width, height] = [host.clientWidth, host.clientHeight];
+      if (width !== created.width || height !== created.height) created.setSize({ width, height });
+    });
     observer.observe(host);
     plot.current = created;
     return () => {
       observer.disconnect();
       created.destroy();
     };
-  }, [structure]);
-  useEffect(() => plot.current!.setData(dataOf(latest.current)), [lane, times]);
+  }, [theme, colours, lane.isLog]);
+  useEffect(() => plot.current!.setData(dataOf(lane, latest.current!.range[0])), [theme, colours, lane]);
 
   return <div className="plot" ref={element} role="img" aria-label={`${lane.title} over time`} />;
-}
+});

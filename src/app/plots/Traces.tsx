@@ -1,86 +1,141 @@
-import { useMemo, useState, type ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
 import { splitSignal } from "../../simulation/probes";
-import { colourOf } from "../parts";
+import { lookOf } from "../parts";
 import { PartName } from "../results/PartName";
-import { useRun, zoomOut, zoomTo, type Result } from "../store/run";
-import { describeInstant } from "./axes";
-import { lanesOf, type Lane } from "./lanes";
-import { Plot, TIME_AXIS_HEIGHT } from "./Plot";
+import { useDesign } from "../store/design";
+import { useRun, type Result } from "../store/run";
+import { describeInstant, timeAxis, type TimeAxis } from "./axes";
+import { lanesOf, type Lane, type Lanes } from "./lanes";
+import { Plot } from "./Plot";
+import { COLUMNS, mainState } from "./resample";
+import { Scrubber } from "./Scrubber";
+import { shownSignals } from "./signals";
+import { SpanCard } from "./SpanCard";
+import { StateStrip } from "./StateStrip";
+import { usePlots, type Span } from "./store";
+import { wholeSpan } from "./view";
 
-function Legend({ lane, bucket }: { lane: Lane; bucket: number | undefined }): ReactNode {
+/** The column under the cursor, or else the last that the run has reached. */
+function useColumn({ from, to }: Span): number {
+  const reached = useRun((state) => state.result?.recording.endSeconds ?? 0);
+  return usePlots(({ cursorSeconds = Infinity }) => {
+    const place = (Math.min(cursorSeconds, reached) - from) / (to - from);
+    return Math.max(0, Math.min(COLUMNS - 1, Math.ceil(place * COLUMNS - 1e-3) - 1));
+  });
+}
+
+function LegendRow({ signal, children }: { signal: string; children: ReactNode }): ReactNode {
   return (
-    <div className="legend" role="group" aria-label={lane.title} tabIndex={0}>
-      <h3>{lane.title}</h3>
-      {lane.channels.map(({ signal, mean }) => {
-        const value = mean[bucket ?? Infinity] ?? mean.at(-1);
-        return (
-          <div key={signal}>
-            <PartName name={splitSignal(signal)[0]} />
-            <span data-signal={signal}>{value !== undefined && formatQuantity(value, lane.dimension)}</span>
-          </div>
-        );
-      })}
+    <div className="legend-row">
+      <PartName name={splitSignal(signal)[0]} />
+      <span data-signal={signal}>{children}</span>
     </div>
   );
 }
 
-function Lanes({ result }: { result: Result }): ReactNode {
-  const zoom = useRun((state) => state.zoom);
-  const isRunning = useRun((state) => state.status !== "idle");
-  const [bucket, setBucket] = useState<number>();
-  const recording = zoom?.recording ?? result.recording;
-  const reachedSeconds = result.summary.end.time_s;
-  const startSeconds = zoom?.fromSeconds ?? 0;
-  // While a run goes on, the axis shows its whole duration, or an eighth at a time while the traces would be a sliver.
-  const growingSpan =
-    result.durationSeconds /
-    8 ** Math.max(0, Math.floor(Math.log(result.durationSeconds / 10 / reachedSeconds) / Math.log(8)));
-  const spanSeconds = zoom
-    ? zoom.toSeconds - startSeconds
-    : (isRunning ? growingSpan : reachedSeconds) || result.durationSeconds;
-  const lanes = useMemo(() => lanesOf(recording.channels, result.specs), [recording, result.specs]);
-  const times = useMemo(() => {
-    const starts = Array.from({ length: recording.buckets + 1 }, (_, index) => index * recording.bucketSeconds);
-    return starts.map((seconds) => Math.min(seconds, reachedSeconds - startSeconds, spanSeconds));
-  }, [recording, reachedSeconds, startSeconds, spanSeconds]);
-  const select = (from: number, to: number): void => {
-    const end = Math.min(startSeconds + to, reachedSeconds);
-    if (end - startSeconds - from > Math.max(1e-9, end * 1e-13)) void zoomTo(startSeconds + Math.max(0, from), end);
-  };
-
+function Legend({ lane, span }: { lane: Lane; span: Span }): ReactNode {
+  const column = useColumn(span);
   return (
-    <div className="traces" onDoubleClick={zoomOut}>
-      <div className="traces-note muted">
-        {bucket === undefined || times[bucket] === undefined
-          ? "Lines are means, bands run from minimum to maximum. Drag to zoom."
-          : `At ${describeInstant(startSeconds + times[bucket], spanSeconds)}`}
-        {zoom && (
-          <button className="link-button" onClick={zoomOut}>
-            From {describeInstant(startSeconds, spanSeconds)}: show the whole run
-          </button>
-        )}
-      </div>
-      {lanes.map((lane, index) => {
-        const isLast = index === lanes.length - 1;
-        const colours = lane.channels.map(({ signal }) => colourOf(result.design.parts, splitSignal(signal)[0]));
-        return (
-          <div
-            key={lane.title}
-            className="lane"
-            style={{ flexBasis: isLast ? TIME_AXIS_HEIGHT : 0, flexGrow: lane.isLog ? 1.7 : 1 }}
-          >
-            <Legend lane={lane} bucket={bucket} />
-            <Plot
-              {...{ lane, colours, times, spanSeconds }}
-              isZoomed={zoom !== undefined}
-              hasTimeAxis={isLast}
-              onCursor={setBucket}
-              onSelect={select}
-            />
+    <div className="legend" role="group" aria-label={lane.title}>
+      <h3>{lane.title}</h3>
+      {lane.channels.map(({ signal, mean }) => (
+        <LegendRow key={signal} signal={signal}>
+          {!Number.isNaN(mean[column]) && formatQuantity(mean[column]!, lane.dimension)}
+        </LegendRow>
+      ))}
+    </div>
+  );
+}
+
+function LaneView({ lane, span, axis }: { lane: Lane; span: Span; axis: TimeAxis }): ReactNode {
+  const colours = useDesign(({ design }) =>
+    lane.channels.map(({ signal }) => lookOf(design, splitSignal(signal)[0]).colour).join(" "),
+  );
+  return (
+    <div className="lane" style={{ flexGrow: lane.title === "Load current" ? 3 : 1 }}>
+      <Legend lane={lane} span={span} />
+      <Plot lane={lane} colours={colours} axis={axis} />
+    </div>
+  );
+}
+
+function StateLanes({ states, span }: Lanes): ReactNode {
+  const column = useColumn(span);
+  if (states.length === 0) return null;
+  return (
+    <div className="state-lanes" role="group" aria-label="States">
+      {states.map((channel) => (
+        <div key={channel.signal}>
+          <div className="legend">
+            <LegendRow signal={channel.signal}>{mainState(channel, column)}</LegendRow>
           </div>
-        );
-      })}
+          <StateStrip channel={channel} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function AxisView({ axis, span, isRefining }: { axis: TimeAxis; span: Span; isRefining: boolean }): ReactNode {
+  const cursorSeconds = usePlots((state) => state.cursorSeconds);
+  const width = span.to - span.from;
+  const note =
+    cursorSeconds !== undefined
+      ? `At ${describeInstant(cursorSeconds, width / COLUMNS)}`
+      : axis.originSeconds > 0
+        ? `From ${describeInstant(axis.originSeconds, width)}`
+        : "Drag to measure, scroll to zoom";
+  return (
+    <div className="time-axis muted">
+      <span className={axis.originSeconds > 0 ? undefined : "hint"}>
+        {isRefining ? "Simulating this window…" : note}
+      </span>
+      <div>
+        {axis.ticks.map(({ at, label }) => (
+          <span key={label} style={{ left: `${100 * at}%` }}>
+            {label}
+          </span>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Stack({ result }: { result: Result }): ReactNode {
+  const isUnderWay = useRun((state) => state.status !== "idle");
+  const previous = useRun((state) => state.previous?.recording);
+  const zoom = usePlots((state) => state.zoom);
+  const choices = usePlots((state) => state.choices);
+  const isLog = usePlots((state) => state.isLog);
+  const selection = usePlots((state) => state.selection);
+  const detail = usePlots((state) => (state.detail?.runId === result.runId ? state.detail.recording : undefined));
+  const shown = useMemo(() => {
+    const span = zoom ?? wholeSpan(result, isUnderWay);
+    return lanesOf(result, { detail, previous, signals: shownSignals(result.specs, choices), span, isLog });
+  }, [result, isUnderWay, previous, zoom, choices, isLog, detail]);
+  const { span, lanes } = shown;
+  const axis = useMemo(() => timeAxis(span), [span]);
+  const isRefining = usePlots((state) => zoom !== undefined && !(detail && state.detail?.zoom === zoom));
+  const views = lanes.map((lane) => <LaneView key={lane.title} lane={lane} span={span} axis={axis} />);
+  return (
+    <div className="traces" aria-busy={isRefining} data-run={result.runId}>
+      <div className="lanes">
+        <div>
+          {views[0]}
+          <StateLanes {...shown} />
+          {views.slice(1)}
+          <Scrubber span={span} />
+        </div>
+      </div>
+      <AxisView axis={axis} span={span} isRefining={isRefining} />
+      {selection && (
+        <SpanCard
+          result={result}
+          selection={selection}
+          side={selection.from + selection.to > span.from + span.to ? "left" : "right"}
+        />
+      )}
     </div>
   );
 }
@@ -88,7 +143,7 @@ function Lanes({ result }: { result: Result }): ReactNode {
 export function Traces(): ReactNode {
   const result = useRun((state) => state.result);
   return result ? (
-    <Lanes result={result} />
+    <Stack result={result} />
   ) : (
     <p className="empty">Press Run to draw current, voltage and state of charge.</p>
   );

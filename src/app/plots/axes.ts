@@ -1,11 +1,12 @@
 import { formatSetting, scaleFor } from "../../design/format";
 import { DAY_SECONDS, YEAR_SECONDS } from "../../design/quantity";
+import type { Span } from "./store";
 
 const decades = (from: number, count: number): number[] =>
   Array.from({ length: count }, (_, index) => [1, 2, 5].map((step) => step * from * 10 ** index)).flat();
 
 /** Tick distances that are round on a clock or a calendar. */
-export const TIME_STEPS = [
+const TIME_STEPS = [
   ...decades(1e-12, 13),
   ...[10, 20, 30, 60, 120, 300, 600, 1200, 1800],
   ...[1, 2, 3, 6, 12].map((hours) => hours * 3600),
@@ -13,10 +14,30 @@ export const TIME_STEPS = [
   ...[0.25, 0.5, ...decades(1, 3)].map((years) => years * YEAR_SECONDS),
 ];
 
-/** Labels in one unit, so that they can be compared at a glance. */
-export function timeLabels(ticks: number[], step: number, prefix: string): string[] {
+const MOST_TICKS = 9;
+
+export interface TimeAxis {
+  /** What the labels count from: 0, unless they would need many digits. */
+  originSeconds: number;
+  /** Each at its place in the span, from 0 to 1. */
+  ticks: { at: number; label: string }[];
+}
+
+/** Labels are in one unit, so that they can be compared at a glance. */
+export function timeAxis({ from, to }: Span): TimeAxis {
+  const stepOver = (seconds: number): number => TIME_STEPS.find((each) => each >= seconds) ?? TIME_STEPS.at(-1)!;
+  const step = stepOver((to - from) / MOST_TICKS);
   const [symbol, worth] = scaleFor(step >= YEAR_SECONDS / 4 ? YEAR_SECONDS : step, "time");
-  return ticks.map((tick) => `${prefix}${Number((tick / worth).toPrecision(10))} ${symbol}`);
+  const grain = step < 1 ? 1000 * worth : stepOver(10 * step);
+  const originSeconds = to / worth < 1000 ? 0 : Math.floor(from / grain) * grain;
+  const first = Math.ceil((from - originSeconds) / step - 1e-6);
+  const count = Math.floor((to - originSeconds) / step + 1e-6) - first + 1;
+  const ticks = Array.from({ length: count }, (_, index) => {
+    const offset = (first + index) * step;
+    const label = `${originSeconds > 0 ? "+" : ""}${Number((offset / worth).toPrecision(10))} ${symbol}`;
+    return { at: (originSeconds - from + offset) / (to - from), label };
+  });
+  return { originSeconds, ticks };
 }
 
 /** At most `count` powers of ten between two that are. */
@@ -29,8 +50,12 @@ export function logTicks(min: number, max: number, count: number): number[] {
   ).reverse();
 }
 
-/** An instant with enough digits to tell it from its neighbours in a window of `spanSeconds`. */
-export function describeInstant(seconds: number, spanSeconds: number): string {
-  const digits = 4 + Math.max(0, Math.ceil(Math.log10(seconds / spanSeconds || 1)));
-  return formatSetting(seconds, "time", Math.min(digits, 15));
+/** An instant to a given resolution: as a quantity in the first minute, and then as `3 d 04:05:06.007`. */
+export function describeInstant(seconds: number, resolutionSeconds: number): string {
+  const decimals = Math.max(0, Math.min(12, Math.ceil(-Math.log10(resolutionSeconds) - 1e-9)));
+  const [whole, fraction] = seconds.toFixed(decimals).split(".");
+  if (seconds < 60) return formatSetting(Number(seconds.toFixed(decimals)), "time", 13);
+  const days = Math.floor(Number(whole) / DAY_SECONDS);
+  const clock = new Date((Number(whole) % DAY_SECONDS) * 1000).toISOString().slice(11, 19);
+  return `${days > 0 ? `${days} d ` : ""}${clock}${fraction ? `.${fraction}` : ""}`;
 }

@@ -2,13 +2,16 @@ import type { ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
 import { energyRows } from "../../simulation/headline";
 import { useRun } from "../store/run";
+import { EnergyFlow } from "./EnergyFlow";
 import { PartName } from "./PartName";
 
-export function Energy(): ReactNode {
-  const summary = useRun((state) => state.result?.summary);
-  if (!summary) return <p className="empty">Press Run to see where the energy goes.</p>;
+export default function Energy(): ReactNode {
+  const result = useRun((state) => state.result);
+  if (!result) return <p className="empty">Press Run to see where the energy goes.</p>;
+  const { summary } = result;
   return (
     <div className="side-by-side">
+      <EnergyFlow result={result} />
       <table className="table numbers" aria-label="Energy by part">
         <thead>
           <tr>

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { colourOf } from "../parts";
+import { lookOf } from "../parts";
 import { useDesign } from "../store/design";
 import { select } from "../store/view";
 
 /** A part's name in its colour. Clicking it selects the part. */
 export function PartName({ name }: { name: string }): ReactNode {
-  const colour = useDesign(({ design }) => colourOf(design.parts, name));
+  const colour = useDesign(({ design }) => lookOf(design, name).colour);
   return (
     <button className="part-name" onClick={() => select([name])}>
       <i style={{ background: colour }} />

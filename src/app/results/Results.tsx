@@ -1,18 +1,19 @@
 import { Tabs } from "radix-ui";
-import type { ReactNode } from "react";
-import { MemoryMap } from "../memory-map/MemoryMap";
+import { lazy, type ComponentType, type ReactNode } from "react";
+import { PlotTools } from "../plots/PlotTools";
 import { Traces } from "../plots/Traces";
 import { Guard } from "../shell/Guard";
 import { useProblems } from "../store/problems";
+import { useIsStale } from "../store/run";
 import { showTab, useView, type Tab } from "../store/view";
-import { Energy } from "./Energy";
 import { Checks, Problems } from "./Findings";
 import { Headline } from "./Headline";
 
-const TABS: [Tab, string, () => ReactNode][] = [
+const TABS: [Tab, string, ComponentType][] = [
   ["traces", "Traces", Traces],
-  ["energy", "Energy", Energy],
-  ["memory", "Memory map", MemoryMap],
+  ["energy", "Energy", lazy(() => import("./Energy"))],
+  ["transactions", "Transactions", lazy(() => import("../transactions/Transactions"))],
+  ["memory", "Memory map", lazy(() => import("../memory-map/MemoryMap"))],
   ["problems", "Problems", Problems],
   ["checks", "Checks", Checks],
 ];
@@ -20,19 +21,23 @@ const TABS: [Tab, string, () => ReactNode][] = [
 export function Results(): ReactNode {
   const tab = useView((state) => state.tab);
   const problems = useProblems((state) => state.problems);
+  const isStale = useIsStale();
   return (
-    <Tabs.Root className="results" value={tab} onValueChange={(chosen) => showTab(chosen as Tab)}>
+    <Tabs.Root className="results" data-stale={isStale} value={tab} onValueChange={(chosen) => showTab(chosen as Tab)}>
       <Headline />
-      <Tabs.List className="tabs" aria-label="Results">
-        {TABS.map(([id, label]) => (
-          <Tabs.Trigger key={id} value={id}>
-            {label}
-            {id === "problems" && problems[0] && (
-              <span className={`count ${problems[0].severity}`}>{problems.length}</span>
-            )}
-          </Tabs.Trigger>
-        ))}
-      </Tabs.List>
+      <div className="tab-row">
+        <Tabs.List className="tabs" aria-label="Results">
+          {TABS.map(([id, label]) => (
+            <Tabs.Trigger key={id} value={id}>
+              {label}
+              {id === "problems" && problems[0] && (
+                <span className={`count ${problems[0].severity}`}>{problems.length}</span>
+              )}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {tab === "traces" && <PlotTools />}
+      </div>
       {TABS.map(([id, , View]) => (
         <Tabs.Content key={id} value={id} className="tab-content">
           <Guard>

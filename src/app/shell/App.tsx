@@ -1,59 +1,76 @@
-import { ReactFlowProvider } from "@xyflow/react";
-import type { DragEvent, ReactNode } from "react";
+import { lazy, type ComponentType, type DragEvent, type ReactNode } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
-import { Canvas } from "../canvas/Canvas";
-import { DesignChooser, MissingFiles } from "../files/FilePrompts";
-import { openFiles } from "../files/open";
 import { droppedFiles } from "../files/pick";
 import { Inspector } from "../inspector/Inspector";
 import { Palette } from "../palette/Palette";
 import { Results } from "../results/Results";
 import { useDesign } from "../store/design";
+import { useView, type DialogName } from "../store/view";
+import { openArriving } from "./commands";
 import { Guard } from "./Guard";
 import { Messages } from "./Messages";
+import { Stage } from "./Stage";
 import { Toolbar } from "./Toolbar";
 
+const DIALOGS: Record<DialogName, ComponentType> = {
+  commands: lazy(() => import("./CommandPalette")),
+  wire: lazy(() => import("../canvas/WirePicker")),
+  signals: lazy(() => import("../plots/SignalChooser")),
+  designs: lazy(() => import("../files/KeptDesigns")),
+  choice: lazy(() => import("../files/DesignChooser")),
+};
+
+function OpenDialog(): ReactNode {
+  const dialog = useView((state) => state.dialog);
+  const Shown = dialog && DIALOGS[dialog];
+  return <Guard key={dialog}>{Shown && <Shown />}</Guard>;
+}
+
 function drop(event: DragEvent): void {
+  if (!event.dataTransfer.types.includes("Files")) return;
   event.preventDefault();
-  if (event.dataTransfer.types.includes("Files")) void openFiles(droppedFiles(event.dataTransfer));
+  openArriving(droppedFiles(event.dataTransfer));
 }
 
 export function App(): ReactNode {
   const sessionId = useDesign((state) => state.sessionId);
   return (
     <div className="app" onDragOver={(event) => event.preventDefault()} onDrop={drop}>
-      <Toolbar />
+      <Guard>
+        <Toolbar />
+      </Guard>
       <main>
-        <Group orientation="vertical">
-          <Panel minSize={160}>
-            <Group>
-              <Panel defaultSize={156} minSize={130} collapsible groupResizeBehavior="preserve-pixel-size">
-                <Palette />
+        <Group>
+          <Panel minSize={400}>
+            <Group orientation="vertical">
+              <Panel minSize={160}>
+                <Group>
+                  <Panel defaultSize={168} minSize={130} collapsible groupResizeBehavior="preserve-pixel-size">
+                    <Guard>
+                      <Palette />
+                    </Guard>
+                  </Panel>
+                  <Separator className="divider" aria-label="Resize the palette" />
+                  <Panel minSize={240}>
+                    <Stage />
+                  </Panel>
+                </Group>
               </Panel>
-              <Separator className="divider" aria-label="Resize the palette" />
-              <Panel minSize={240} className="stage">
-                <MissingFiles />
-                <Guard key={sessionId}>
-                  <ReactFlowProvider>
-                    <Canvas />
-                  </ReactFlowProvider>
-                </Guard>
-              </Panel>
-              <Separator className="divider" aria-label="Resize the inspector" />
-              <Panel defaultSize={340} minSize={280} collapsible groupResizeBehavior="preserve-pixel-size">
-                <Guard key={sessionId}>
-                  <Inspector />
+              <Separator className="divider" aria-label="Resize the results" />
+              <Panel defaultSize="56%" minSize={180} collapsible collapsedSize={44}>
+                <Guard>
+                  <Results />
                 </Guard>
               </Panel>
             </Group>
           </Panel>
-          <Separator className="divider" aria-label="Resize the results" />
-          <Panel defaultSize="52%" minSize={180} collapsible collapsedSize={44}>
-            <Results />
+          <Separator className="divider" aria-label="Resize the inspector" />
+          <Panel defaultSize={340} minSize={300} collapsible groupResizeBehavior="preserve-pixel-size">
+            <Inspector key={sessionId} />
           </Panel>
         </Group>
       </main>
-      <DesignChooser />
+      <OpenDialog />
       <Messages />
     </div>
   );

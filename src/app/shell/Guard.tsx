@@ -1,6 +1,6 @@
-import { Component, type ReactNode } from "react";
+import { Component, Suspense, type ReactNode } from "react";
 
-/** Keeps a view that throws from taking the rest of the app, and the open design, with it. */
+/** Keeps a view that throws from taking the rest of the app, and the open design, with it, and waits for one that is loading. */
 export class Guard extends Component<{ children: ReactNode }, { failure?: string }> {
   override state: { failure?: string } = {};
 
@@ -9,7 +9,7 @@ export class Guard extends Component<{ children: ReactNode }, { failure?: string
   }
 
   override render(): ReactNode {
-    if (this.state.failure === undefined) return this.props.children;
+    if (this.state.failure === undefined) return <Suspense>{this.props.children}</Suspense>;
     return (
       <p className="empty" role="alert">
         This view failed ({this.state.failure}). Your design is unchanged.{" "}

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { RemoveButton } from "../inspector/inputs";
+import { RemoveButton } from "../controls";
 import { dismiss, useMessages } from "../store/messages";
 
 export function Messages(): ReactNode {
   const messages = useMessages((state) => state.messages);
   return (
-    <div className="messages">
-      {messages.map(({ id, tone, title, details }) => (
+    <div className="messages" aria-live="polite">
+      {messages.map(({ id, tone, title, details, action }) => (
         <div key={id} className={`message message-${tone}`} role={tone === "error" ? "alert" : "status"}>
           <div>
             <strong>{title}</strong>
@@ -14,6 +14,17 @@ export function Messages(): ReactNode {
               <p key={index}>{detail}</p>
             ))}
           </div>
+          {action && (
+            <button
+              className="button"
+              onClick={() => {
+                dismiss(id);
+                action.run();
+              }}
+            >
+              {action.label}
+            </button>
+          )}
           <RemoveButton label="Dismiss" onClick={() => dismiss(id)} />
         </div>
       ))}

@@ -1,48 +1,27 @@
-import { Download, Pause, Play, Square, Zap } from "lucide-react";
-import { Menubar } from "radix-ui";
+import { Download, Pause, Play, Redo2, Search, Square, StepForward, TriangleAlert, Undo2, Zap } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Speed } from "../../worker/runner";
-import { downloadDesign } from "../files/open";
-import { openKept, useLibrary } from "../files/storage";
-import { TextInput, ValueInput, asText, useValue } from "../inspector/inputs";
-import { setField } from "../store/design";
-import { setSpeed, stopRun, useRun } from "../store/run";
-import { COMMANDS, runOrPause, type Command } from "./commands";
-
-const MODIFIER = /Mac|iP/.test(navigator.platform) ? "⌘" : "Ctrl+";
+import { IconButton, TextInput } from "../controls";
+import { downloadDesign } from "../files/save";
+import { useStorage } from "../files/storage";
+import { ValueInput, asText, useValue } from "../inspector/inputs";
+import { redo, setField, undo, useDesign } from "../store/design";
+import { runOrPause, setSpeed, stepRun, stopRun, useRun } from "../store/run";
+import { showDialog } from "../store/view";
+import { Menus } from "./Menus";
+import { describeShortcut } from "./shortcuts";
 
 const SPEEDS: [Speed, string][] = [
-  ["watch", "Watch (3 s)"],
   ["max", "Flat out"],
+  ["watch", "Watch (3 s)"],
+  [86_400, "1 d per second"],
   [3600, "1 h per second"],
   [60, "1 min per second"],
   [1, "Real time"],
-  [0.01, "Slow motion"],
+  [0.1, "Slow motion, ÷10"],
+  [0.01, "Slow motion, ÷100"],
+  [0.001, "Slow motion, ÷1000"],
 ];
-
-function KeptDesigns(): ReactNode {
-  const entries = useLibrary((state) => state.entries);
-  if (entries.length === 0) return null;
-  return (
-    <Menubar.Group>
-      <Menubar.Label className="menu-label">Kept in this browser</Menubar.Label>
-      {entries.map(({ id, name, savedAt }) => (
-        <Menubar.Item key={id} className="menu-item" onSelect={() => void openKept(id)}>
-          {name}{" "}
-          <small>{new Date(savedAt).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" })}</small>
-        </Menubar.Item>
-      ))}
-    </Menubar.Group>
-  );
-}
-
-function MenuItems({ menu }: { menu: Command["menu"] }): ReactNode {
-  return COMMANDS.filter((command) => command.menu === menu).map(({ label, shortcut, isEnabled, run }) => (
-    <Menubar.Item key={label} className="menu-item" disabled={isEnabled?.() === false} onSelect={run}>
-      {label} {shortcut && <small>{MODIFIER + shortcut}</small>}
-    </Menubar.Item>
-  ));
-}
 
 function RunControls(): ReactNode {
   const status = useRun((state) => state.status);
@@ -50,13 +29,12 @@ function RunControls(): ReactNode {
   const Icon = status === "running" ? Pause : Play;
   return (
     <div className="run-controls">
-      <button className="button primary" title={`${MODIFIER}Enter`} onClick={runOrPause}>
+      <button className="button primary" title={describeShortcut("Mod+Enter")} onClick={runOrPause}>
         <Icon size={14} fill="currentColor" aria-hidden />
         {{ idle: "Run", running: "Pause", paused: "Resume" }[status]}
       </button>
-      <button className="button" disabled={status === "idle"} onClick={stopRun}>
-        <Square size={12} fill="currentColor" aria-hidden /> Stop
-      </button>
+      <IconButton className="button square" icon={StepForward} label="Step to the next event" onClick={stepRun} />
+      <IconButton className="button square" icon={Square} label="Stop" disabled={status === "idle"} onClick={stopRun} />
       <label>
         for <ValueInput path={["simulation", "duration"]} label="Run for" />
       </label>
@@ -77,6 +55,9 @@ function RunControls(): ReactNode {
 
 export function Toolbar(): ReactNode {
   const name = asText(useValue(["name"]));
+  const canUndo = useDesign(({ past }) => past.length > 0);
+  const canRedo = useDesign(({ future }) => future.length > 0);
+  const isUnkept = useStorage((state) => state.hasFailed);
   return (
     <header className="toolbar">
       <h1>
@@ -89,22 +70,24 @@ export function Toolbar(): ReactNode {
         value={name}
         onCommit={(text) => setField(["name"], text || undefined)}
       />
-      <Menubar.Root className="menubar">
-        {(["File", "Edit", "Examples"] as const).map((menu) => (
-          <Menubar.Menu key={menu}>
-            <Menubar.Trigger>{menu}</Menubar.Trigger>
-            <Menubar.Portal>
-              <Menubar.Content className="menu" sideOffset={4}>
-                <MenuItems menu={menu} />
-                {menu === "File" && <KeptDesigns />}
-              </Menubar.Content>
-            </Menubar.Portal>
-          </Menubar.Menu>
-        ))}
-      </Menubar.Root>
+      <Menus />
       <RunControls />
-      <button className="button" onClick={downloadDesign}>
-        <Download size={14} aria-hidden /> Save JSON
+      <div className="tools">
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        <IconButton
+          icon={Search}
+          label={`Commands (${describeShortcut("Mod+K")})`}
+          onClick={() => showDialog("commands")}
+        />
+      </div>
+      <button
+        className="button"
+        title={isUnkept ? "The browser could not keep this design" : undefined}
+        onClick={downloadDesign}
+      >
+        {isUnkept ? <TriangleAlert size={14} className="error" aria-hidden /> : <Download size={14} aria-hidden />} Save
+        JSON
       </button>
     </header>
   );

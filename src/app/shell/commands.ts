@@ -1,79 +1,123 @@
-import { emptyDesign, type Design } from "../../design/document";
-import { arrange, moveParts } from "../canvas/layout";
+import { emptyDesign } from "../../design/document";
+import { copyByMenu, duplicateSelection, pasteByMenu } from "../canvas/clipboard";
+import { removeSelection, renameSelected, tidy } from "../canvas/editing";
 import { COIN_CELL_BEACON, SOLAR_NODE } from "../examples";
-import { downloadDesign, openFiles } from "../files/open";
-import { pickFiles } from "../files/pick";
+import { pickFiles, type PickedFile } from "../files/pick";
+import { downloadDesign, downloadHeader } from "../files/save";
 import { openNew } from "../files/storage";
-import { edit, redo, undo, useDesign } from "../store/design";
-import { setPaused, startRun, useRun } from "../store/run";
-import { fitCanvas, toggleTheme } from "../store/view";
+import { saveToLibrary } from "../palette/ownParts";
+import { currentDesign, redo, undo, useDesign } from "../store/design";
+import { attempt } from "../store/messages";
+import { runOrPause, stepRun, stopRun, useRun } from "../store/run";
+import { fitCanvas, select, selectedParts, showDialog, showStage, showTab, toggleTheme, useView } from "../store/view";
+
+export type MenuName = "File" | "Edit" | "View" | "Examples" | "Export";
 
 export interface Command {
-  menu?: "File" | "Edit" | "Examples";
+  menu: MenuName | "Run";
   label: string;
-  /** With Ctrl, or ⌘ on a Mac. */
+  /** `Mod` is Ctrl, or ⌘ on a Mac. */
   shortcut?: string;
-  /** In a text field the browser's own meaning of the shortcut wins. */
-  yieldsToText?: boolean;
+  /** Where the shortcut works. Unless given: anywhere but in a field that is being typed in. */
+  scope?: "everywhere" | "canvas" | "native";
+  startsGroup?: boolean;
   isEnabled?(): boolean;
   run(): void;
 }
 
-export function openExample(design: Design): void {
-  openNew(design);
-  void startRun("max");
+/** Readers and writers of files load on first use. */
+export function openArriving(files: Promise<PickedFile[]>): void {
+  void attempt("The files could not be read. Your design is unchanged.", async () =>
+    (await import("../files/open")).openFiles(await files),
+  );
 }
 
-export function runOrPause(): void {
-  const { status } = useRun.getState();
-  if (status === "idle") void startRun();
-  else setPaused(status === "running");
+function exporter<Module>(load: () => Promise<Module>, write: (module: Module) => unknown): () => void {
+  return () => void attempt("The export failed.", async () => write(await load()));
 }
 
-function tidy(): void {
-  edit((design) => moveParts(design, arrange(design)));
-  fitCanvas();
+const diagram = (): Promise<typeof import("../canvas/exportDiagram")> => import("../canvas/exportDiagram");
+const plots = (): Promise<typeof import("../plots/exportPlots")> => import("../plots/exportPlots");
+
+const hasParts = (): boolean => Object.keys(currentDesign().parts).length > 0;
+const hasSelection = (): boolean => selectedParts().length > 0;
+const hasOnePart = (): boolean => selectedParts().length === 1;
+const hasResult = (): boolean => useRun.getState().result !== undefined;
+
+function group(menu: Command["menu"], commands: Omit<Command, "menu">[]): Command[] {
+  return commands.map((command, index) => ({ ...command, menu, startsGroup: index === 0 }));
 }
 
 export const COMMANDS: Command[] = [
-  { menu: "File", label: "New", run: () => openNew(emptyDesign("Untitled")) },
-  { menu: "File", label: "Open files…", shortcut: "O", run: () => void openFiles(pickFiles("several")) },
-  { menu: "File", label: "Open a folder…", run: () => void openFiles(pickFiles("folder")) },
-  { menu: "File", label: "Save as JSON", shortcut: "S", run: downloadDesign },
-  {
-    menu: "Edit",
-    label: "Undo",
-    shortcut: "Z",
-    yieldsToText: true,
-    isEnabled: () => useDesign.getState().past.length > 0,
-    run: undo,
-  },
-  {
-    menu: "Edit",
-    label: "Redo",
-    shortcut: "Shift+Z",
-    yieldsToText: true,
-    isEnabled: () => useDesign.getState().future.length > 0,
-    run: redo,
-  },
-  { menu: "Edit", label: "Tidy the layout", run: tidy },
-  { menu: "Edit", label: "Switch between light and dark", run: toggleTheme },
-  ...[SOLAR_NODE, COIN_CELL_BEACON].map((design): Command => ({
-    menu: "Examples",
-    label: String(design.name),
-    run: () => openExample(design),
-  })),
-  { label: "Run or pause", shortcut: "Enter", run: runOrPause },
+  ...group("File", [
+    { label: "New", run: () => openNew(emptyDesign("Untitled")) },
+    { label: "Your designs…", run: () => showDialog("designs") },
+    { label: "Open files…", shortcut: "Mod+O", scope: "everywhere", run: () => openArriving(pickFiles("several")) },
+    { label: "Open a folder…", run: () => openArriving(pickFiles("folder")) },
+    { label: "Save as JSON", shortcut: "Mod+S", scope: "everywhere", run: downloadDesign },
+  ]),
+  ...group("Edit", [
+    { label: "Undo", shortcut: "Mod+Z", isEnabled: () => useDesign.getState().past.length > 0, run: undo },
+    { label: "Redo", shortcut: "Mod+Shift+Z", isEnabled: () => useDesign.getState().future.length > 0, run: redo },
+  ]),
+  ...group("Edit", [
+    { label: "Cut", shortcut: "Mod+X", scope: "native", isEnabled: hasSelection, run: () => copyByMenu(true) },
+    { label: "Copy", shortcut: "Mod+C", scope: "native", isEnabled: hasSelection, run: () => copyByMenu(false) },
+    { label: "Paste", shortcut: "Mod+V", scope: "native", run: pasteByMenu },
+    { label: "Duplicate", shortcut: "Mod+D", isEnabled: hasSelection, run: duplicateSelection },
+    {
+      label: "Delete",
+      shortcut: "Delete",
+      scope: "canvas",
+      isEnabled: () => hasSelection() || useView.getState().selectedWires.length > 0,
+      run: removeSelection,
+    },
+    { label: "Select all", shortcut: "Mod+A", scope: "canvas", run: () => select(Object.keys(currentDesign().parts)) },
+  ]),
+  ...group("Edit", [
+    { label: "Rename the part", shortcut: "F2", isEnabled: hasOnePart, run: renameSelected },
+    {
+      label: "Wire the part to…",
+      shortcut: "W",
+      scope: "canvas",
+      isEnabled: hasOnePart,
+      run: () => showDialog("wire"),
+    },
+    { label: "Save to My parts", isEnabled: hasSelection, run: () => void saveToLibrary(selectedParts()) },
+    { label: "Tidy the layout", shortcut: "T", scope: "canvas", isEnabled: hasParts, run: tidy },
+  ]),
+  ...group("View", [
+    { label: "Commands…", shortcut: "Mod+K", scope: "everywhere", run: () => showDialog("commands") },
+    { label: "Fit the diagram", shortcut: "F", scope: "canvas", run: fitCanvas },
+    {
+      label: "Show or hide the minimap",
+      run: () => useView.setState(({ hasMinimap }) => ({ hasMinimap: !hasMinimap })),
+    },
+    { label: "Switch between light and dark", run: toggleTheme },
+  ]),
+  ...group("View", [
+    { label: "Canvas", run: () => showStage("canvas") },
+    { label: "JSON", run: () => showStage("json") },
+    { label: "Canvas and JSON", run: () => showStage("both") },
+    { label: "Memory map", run: () => showTab("memory") },
+    { label: "Problems", run: () => showTab("problems") },
+  ]),
+  ...group(
+    "Examples",
+    [SOLAR_NODE, COIN_CELL_BEACON].map((design) => ({ label: String(design.name), run: () => openNew(design) })),
+  ),
+  ...group("Export", [
+    { label: "Diagram as SVG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportSvg()) },
+    { label: "Diagram as PNG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportPng()) },
+    { label: "Memory map as a C header", run: downloadHeader },
+  ]),
+  ...group("Export", [
+    { label: "Plots as PNG", isEnabled: hasResult, run: exporter(plots, (each) => each.exportPng()) },
+    { label: "Plots as CSV", isEnabled: hasResult, run: exporter(plots, (each) => each.exportCsv()) },
+  ]),
+  ...group("Run", [
+    { label: "Run or pause", shortcut: "Mod+Enter", scope: "everywhere", run: runOrPause },
+    { label: "Step to the next event", shortcut: "Mod+.", scope: "everywhere", run: stepRun },
+    { label: "Stop", isEnabled: () => useRun.getState().status !== "idle", run: stopRun },
+  ]),
 ];
-
-export function handleShortcut(event: KeyboardEvent): void {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
-  const pressed = `${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}`;
-  const command = COMMANDS.find(({ shortcut }) => shortcut?.toLowerCase() === pressed);
-  const field = event.target instanceof HTMLInputElement ? event.target : undefined;
-  if (!command || (field && command.yieldsToText)) return;
-  event.preventDefault();
-  // Leaving the field commits what was typed, so that it is saved or run too.
-  field?.blur();
-  command.run();
-}

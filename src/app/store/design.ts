@@ -16,39 +16,45 @@ interface DesignState {
   opened: { design: Design; notes: Problem[] };
   past: Design[];
   future: Design[];
-}
-
-function show(design: Design): Pick<DesignState, "design" | "analysis"> {
-  return { design, analysis: analyse(design) };
+  /** What made the last edit, if further edits of the same gesture may follow. */
+  gesture?: object;
 }
 
 const blank = emptyDesign("Untitled");
 
 export const useDesign = create<DesignState>(() => ({
   sessionId: 0,
-  ...show(blank),
+  design: blank,
+  analysis: analyse(blank),
   opened: { design: blank, notes: [] },
   past: [],
   future: [],
 }));
 
-export function replaceDesign(given: Design, notes: Problem[] = []): void {
-  const design = withLayout(given);
-  useDesign.setState(({ sessionId }) => ({
-    sessionId: sessionId + 1,
-    ...show(design),
-    opened: { design, notes },
-    past: [],
-    future: [],
-  }));
+function show(design: Design, rest: Partial<DesignState>): void {
+  const { design: before, analysis } = useDesign.getState();
+  const onlyMoved = Object.keys({ ...before, ...design }).every(
+    (key) => key === "layout" || before[key] === design[key],
+  );
+  useDesign.setState({ design, analysis: onlyMoved ? analysis : analyse(design), gesture: undefined, ...rest });
 }
 
-/** One call is one undo step. */
-export function edit(change: (design: Design) => Design): void {
-  const { design, past } = useDesign.getState();
+export function currentDesign(): Design {
+  return useDesign.getState().design;
+}
+
+export function replaceDesign(given: Design, notes: Problem[] = []): void {
+  const design = withLayout(given);
+  show(design, { sessionId: useDesign.getState().sessionId + 1, opened: { design, notes }, past: [], future: [] });
+}
+
+/** One call is one undo step, and so are calls in a row that name the same `gesture`. */
+export function edit(change: (design: Design) => Design, gesture?: object): void {
+  const { design, past, gesture: lastGesture } = useDesign.getState();
   const changed = change(design);
-  if (changed !== design)
-    useDesign.setState({ ...show(changed), past: [...past.slice(1 - UNDO_STEPS), design], future: [] });
+  if (changed === design) return;
+  const continues = gesture !== undefined && gesture === lastGesture;
+  show(withLayout(changed), { past: continues ? past : [...past.slice(1 - UNDO_STEPS), design], future: [], gesture });
 }
 
 export function setField(path: Path, value: Json | undefined): void {
@@ -57,16 +63,20 @@ export function setField(path: Path, value: Json | undefined): void {
 
 export function undo(): void {
   const { design, past, future } = useDesign.getState();
-  if (past.length > 0)
-    useDesign.setState({ ...show(past.at(-1)!), past: past.slice(0, -1), future: [design, ...future] });
+  if (past.length > 0) show(past.at(-1)!, { past: past.slice(0, -1), future: [design, ...future] });
 }
 
 export function redo(): void {
   const { design, past, future } = useDesign.getState();
-  if (future.length > 0) useDesign.setState({ ...show(future[0]!), past: [...past, design], future: future.slice(1) });
+  if (future.length > 0) show(future[0]!, { past: [...past, design], future: future.slice(1) });
 }
 
 /** Whether two designs give the same run: positions and titles do not count. */
 export function simulatesAlike(a: Design, b: Design): boolean {
   return (["parts", "simulation", "checks", "files"] as const).every((key) => a[key] === b[key]);
+}
+
+/** Calls `listener` whenever another design has been opened. */
+export function onOpened(listener: () => void): void {
+  useDesign.subscribe((now, before) => now.sessionId !== before.sessionId && listener());
 }

@@ -1,102 +1,119 @@
-import { proxy, wrap, type Remote } from "comlink";
+import { proxy } from "comlink";
 import { create } from "zustand";
 import type { Design } from "../../design/document";
-import { describeProblem, isError } from "../../design/problems";
+import { describeProblem, isError, type Problem } from "../../design/problems";
 import type { Specs } from "../../design/specs";
-import type { Recording } from "../../simulation/recorder";
-import type { Progress, Runner, Speed } from "../../worker/runner";
-import { simulatesAlike, useDesign } from "./design";
+import type { Progress } from "../../worker/progress";
+import type { Outcome, Speed } from "../../worker/runner";
+import { recordedSignals } from "../plots/signals";
+import { currentDesign, onOpened, simulatesAlike, useDesign } from "./design";
 import { tell } from "./messages";
+import { ask } from "./simulator";
 import { showTab, useView } from "./view";
 
 export interface Result extends Progress {
+  /** Tells one run from another. */
+  runId: number;
   /** What was simulated, which later edits do not change. */
   design: Design;
   specs: Specs;
   durationSeconds: number;
 }
 
-export interface Zoom {
-  fromSeconds: number;
-  toSeconds: number;
-  recording: Recording;
-}
-
 interface RunState {
   status: "idle" | "running" | "paused";
   speed: Speed;
   result?: Result;
-  zoom?: Zoom;
+  /** The last finished run of a design that differs from that of `result`. */
+  previous?: Result;
+  /** What the worker found wrong with a design, as it read its files. */
+  checked?: { design: Design; problems: readonly Problem[] };
 }
 
 export const useRun = create<RunState>(() => ({ status: "idle", speed: "watch" }));
 
-let remote: Remote<Runner> | undefined;
 let latestRun = 0;
 
-export function runner(): Remote<Runner> {
-  if (remote) return remote;
-  const worker = new Worker(new URL("../../worker/worker.ts", import.meta.url), { type: "module" });
-  worker.addEventListener("error", (event) => {
-    worker.terminate();
-    remote = undefined;
-    reportFailure(event.message ?? "It could not be loaded.");
-  });
-  return (remote = wrap<Runner>(worker));
-}
-
-function reportFailure(cause: string): void {
-  useRun.setState({ status: "idle" });
-  tell("error", "The simulator stopped unexpectedly. Your design is unchanged.", [cause]);
-}
-
-export async function startRun(speed: Speed = useRun.getState().speed): Promise<void> {
+/** Begins a run of the open design, which ends the interest in any earlier one. */
+function beginRun(): { design: Design; signals: string[]; isLatest(): boolean; show(progress: Progress): void } {
   const { design, analysis } = useDesign.getState();
-  const id = ++latestRun;
-  const report = (progress: Progress): void => {
-    if (id !== latestRun) return;
-    if (useRun.getState().result?.design !== design && useView.getState().tab === "problems") showTab("traces");
+  const runId = ++latestRun;
+  const show = (progress: Progress): void => {
+    if (runId !== latestRun) return;
+    const { result, previous } = useRun.getState();
+    const isComparable = result && result.summary.end.reason !== "running" && !simulatesAlike(result.design, design);
     useRun.setState({
-      result: { ...progress, design, specs: analysis.specs, durationSeconds: analysis.settings!.duration },
+      result: { ...progress, runId, design, specs: analysis.specs, durationSeconds: analysis.settings!.duration },
+      previous: isComparable ? result : previous,
     });
   };
-  useRun.setState({ status: "running", zoom: undefined });
-  try {
-    const errors = (await runner().run(design, speed, proxy(report))).filter(isError);
-    if (id !== latestRun) return;
-    useRun.setState({ status: "idle" });
-    if (errors.length === 0) return;
-    showTab("problems");
-    tell("info", "The design cannot run yet.", errors.slice(0, 1).map(describeProblem));
-  } catch (cause) {
-    reportFailure(String(cause));
+  return { design, signals: recordedSignals(analysis.specs), isLatest: () => runId === latestRun, show };
+}
+
+function noteProblems(design: Design, outcome: Outcome | undefined): void {
+  if (outcome && simulatesAlike(design, currentDesign()))
+    useRun.setState({ checked: { design, problems: outcome.problems } });
+}
+
+export async function startRun(isPaused = false): Promise<void> {
+  const { design, signals, isLatest, show } = beginRun();
+  const pace = { speed: useRun.getState().speed, isPaused };
+  let hasReported = false;
+  const report = (progress: Progress): void => {
+    if (!hasReported && useView.getState().tab === "problems") showTab("traces");
+    hasReported = true;
+    show(progress);
+  };
+  useRun.setState({ status: isPaused ? "paused" : "running" });
+  const outcome = await ask((runner, pack) => runner.run(pack(design), signals, pace, proxy(report)));
+  noteProblems(design, outcome);
+  if (!isLatest()) return;
+  useRun.setState({ status: "idle" });
+  const errors = outcome?.problems.filter(isError) ?? [];
+  if (errors.length === 0) return;
+  showTab("problems");
+  tell("info", "The design cannot run yet.", errors.slice(0, 1).map(describeProblem));
+}
+
+/** Checks the open design and, unless the user's own run is under way, runs it if that is quick. */
+async function refresh(): Promise<void> {
+  if (useRun.getState().status !== "idle") {
+    const design = currentDesign();
+    return noteProblems(design, await ask((runner, pack) => runner.check(pack(design))));
   }
+  const { design, signals, show } = beginRun();
+  const outcome = await ask((runner, pack) => runner.preview(pack(design), signals));
+  noteProblems(design, outcome);
+  if (outcome?.progress) show(outcome.progress);
 }
 
 export function setPaused(isPaused: boolean): void {
   useRun.setState({ status: isPaused ? "paused" : "running" });
-  void runner().setPaused(isPaused);
+  void ask((runner) => runner.setPaused(isPaused));
+}
+
+export function runOrPause(): void {
+  const { status } = useRun.getState();
+  if (status === "idle") void startRun();
+  else setPaused(status === "running");
+}
+
+/** With no run under way, the first step shows the start of one. */
+export function stepRun(): void {
+  if (useRun.getState().status === "idle") return void startRun(true);
+  setPaused(true);
+  void ask((runner) => runner.step());
 }
 
 export function stopRun(): void {
   latestRun++;
   useRun.setState({ status: "idle" });
-  void remote?.stop();
+  void ask((runner) => runner.stop());
 }
 
 export function setSpeed(speed: Speed): void {
   useRun.setState({ speed });
-  void runner().setSpeed(speed);
-}
-
-export async function zoomTo(fromSeconds: number, toSeconds: number): Promise<void> {
-  const id = latestRun;
-  const recording = await runner().zoom(fromSeconds, toSeconds);
-  if (recording && id === latestRun) useRun.setState({ zoom: { fromSeconds, toSeconds, recording } });
-}
-
-export function zoomOut(): void {
-  useRun.setState({ zoom: undefined });
+  void ask((runner) => runner.setSpeed(speed));
 }
 
 /** Whether the design has changed since the result was made. */
@@ -105,8 +122,7 @@ export function useIsStale(): boolean {
   return useDesign(({ design }) => simulated !== undefined && !simulatesAlike(design, simulated));
 }
 
+onOpened(() => useRun.setState({ status: "idle", result: undefined, previous: undefined, checked: undefined }));
 useDesign.subscribe((now, before) => {
-  if (now.sessionId === before.sessionId) return;
-  stopRun();
-  useRun.setState({ result: undefined, zoom: undefined });
+  if (now.sessionId !== before.sessionId || !simulatesAlike(now.design, before.design)) void refresh();
 });

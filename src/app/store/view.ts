@@ -1,68 +1,86 @@
 import { create } from "zustand";
+import { getPart } from "../../design/document";
 import type { Path } from "../../design/json";
 import { partOf, type Problem } from "../../design/problems";
-import { useDesign } from "./design";
+import { readStored, writeStored } from "../files/webStorage";
+import { currentDesign, onOpened } from "./design";
 
-export type Tab = "traces" | "energy" | "memory" | "problems" | "checks";
+export type Tab = "traces" | "energy" | "transactions" | "memory" | "problems" | "checks";
+export type Stage = "canvas" | "json" | "both";
 export type Theme = "light" | "dark";
+export type DialogName = "commands" | "wire" | "designs" | "choice" | "signals";
 
 interface ViewState {
   selection: string[];
+  /** Each as `PART.PORT`. */
+  selectedWires: string[];
   /** The field that a clicked problem points at. */
   focus?: Path;
   tab: Tab;
+  stage: Stage;
+  dialog?: DialogName;
   theme: Theme;
+  hasMinimap: boolean;
   /** Counts requests to bring the whole diagram into view. */
   fitRequests: number;
+  /** The JSON editor's text, while it is not a design. */
+  jsonDraft?: string;
 }
 
 const THEME_KEY = "milliwatt.theme";
 
 function startingTheme(): Theme {
-  try {
-    const chosen = localStorage.getItem(THEME_KEY);
-    if (chosen === "light" || chosen === "dark") return chosen;
-  } catch {
-    // Storage is blocked: follow the system.
-  }
+  const chosen = readStored("localStorage", THEME_KEY);
+  if (chosen === "light" || chosen === "dark") return chosen;
   return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
 }
 
 export const useView = create<ViewState>(() => ({
   selection: [],
+  selectedWires: [],
   tab: "traces",
+  stage: "canvas",
   theme: startingTheme(),
+  hasMinimap: true,
   fitRequests: 0,
 }));
 
 document.documentElement.dataset.theme = useView.getState().theme;
-useDesign.subscribe(
-  (now, before) =>
-    now.sessionId !== before.sessionId && useView.setState({ selection: [], focus: undefined, fitRequests: 0 }),
+onOpened(() =>
+  useView.setState({ selection: [], selectedWires: [], focus: undefined, fitRequests: 0, jsonDraft: undefined }),
 );
 
 export function select(selection: string[]): void {
-  useView.setState({ selection, focus: undefined });
+  useView.setState({ selection, selectedWires: [], focus: undefined });
+}
+
+/** The selected parts that still exist. */
+export function selectedParts(): string[] {
+  return useView.getState().selection.filter((name) => getPart(currentDesign(), name));
 }
 
 export function showTab(tab: Tab): void {
   useView.setState({ tab });
 }
 
-export function goTo(problem: Problem): void {
+export function showStage(stage: Stage): void {
+  useView.setState({ stage });
+}
+
+export function showDialog(dialog: DialogName | undefined): void {
+  useView.setState({ dialog });
+}
+
+export function goTo(problem: Pick<Problem, "path">): void {
   const part = partOf(problem);
-  useView.setState({ selection: part === undefined ? [] : [part], focus: [...problem.path] });
+  useView.setState({ selection: part === undefined ? [] : [part], selectedWires: [], focus: [...problem.path] });
 }
 
 export function toggleTheme(): void {
   const theme = useView.getState().theme === "dark" ? "light" : "dark";
   document.documentElement.dataset.theme = theme;
   useView.setState({ theme });
-  try {
-    localStorage.setItem(THEME_KEY, theme);
-  } catch {
-    // The choice then lasts until the tab closes.
-  }
+  writeStored("localStorage", THEME_KEY, theme);
 }
 
 export function fitCanvas(): void {

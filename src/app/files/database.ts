@@ -1,0 +1,96 @@
+import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import { asDesign, type Design } from "../../design/document";
+import { textAt, type Json } from "../../design/json";
+
+export interface Entry {
+  id: string;
+  name: string;
+  savedAt: number;
+  /** Counts saves, so that a tab can tell that another one has saved since. */
+  revision: number;
+}
+
+/** Where a design is kept, as this tab last saw it. */
+export interface Slot {
+  id: string;
+  revision: number;
+  /** The files that lie there, which need not be written again. */
+  files?: Json;
+}
+
+/** Entries lie apart from their designs, and a design's files under `ID/files`, so that an edit writes no data file. */
+interface Schema extends DBSchema {
+  entries: { key: string; value: Entry };
+  designs: { key: string; value: Json };
+}
+
+let database: Promise<IDBPDatabase<Schema>> | undefined;
+
+function connect(): Promise<IDBPDatabase<Schema>> {
+  return (database ??= openDB<Schema>("milliwatt", 1, {
+    upgrade(created) {
+      created.createObjectStore("entries", { keyPath: "id" });
+      created.createObjectStore("designs");
+    },
+    terminated: () => (database = undefined),
+  }));
+}
+
+export function newSlot(): Slot {
+  return { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), revision: 0 };
+}
+
+/** Latest first. */
+export async function listEntries(): Promise<Entry[]> {
+  return (await (await connect()).getAll("entries")).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function readDesign(id: string): Promise<{ design: Design; slot: Slot }> {
+  const transaction = (await connect()).transaction(["entries", "designs"]);
+  const designs = transaction.objectStore("designs");
+  const [entry, stored, files] = await Promise.all([
+    transaction.objectStore("entries").get(id),
+    designs.get(id),
+    designs.get(`${id}/files`),
+  ]);
+  if (!entry) throw new Error("It has been deleted.");
+  const design = asDesign(stored ?? null);
+  return { design: files === undefined ? design : { ...design, files }, slot: { id, revision: entry.revision, files } };
+}
+
+/** Writes all or nothing. If another tab has saved to `wanted` since, the design goes to a new slot. */
+export async function writeDesign(wanted: Slot, design: Design): Promise<Slot> {
+  const transaction = (await connect()).transaction(["entries", "designs"], "readwrite");
+  const [entries, designs] = [transaction.objectStore("entries"), transaction.objectStore("designs")];
+  const write = async (): Promise<Slot> => {
+    const stored = await entries.get(wanted.id);
+    const slot = !stored ? { ...newSlot(), id: wanted.id } : stored.revision === wanted.revision ? wanted : newSlot();
+    const { id } = slot;
+    const { files } = design;
+    const revision = slot.revision + 1;
+    await Promise.all([
+      entries.put({ id, name: textAt(design, ["name"]) ?? "Untitled", savedAt: Date.now(), revision }),
+      designs.put(withoutFiles(design), id),
+      files === slot.files || (files === undefined ? designs.delete(`${id}/files`) : designs.put(files, `${id}/files`)),
+    ]);
+    return { id, revision, files };
+  };
+  const [slot] = await Promise.all([write(), transaction.done]);
+  return slot;
+}
+
+/** The key stays, to keep its place in the order. */
+export function withoutFiles(design: Design): Design {
+  return design.files === undefined ? design : { ...design, files: {} };
+}
+
+export async function deleteDesign(id: string): Promise<void> {
+  const transaction = (await connect()).transaction(["entries", "designs"], "readwrite");
+  const designs = transaction.objectStore("designs");
+  await Promise.all([
+    transaction.objectStore("entries").delete(id),
+    designs.delete(id),
+    designs.delete(`${id}/files`),
+    transaction.done,
+  ]);
+}

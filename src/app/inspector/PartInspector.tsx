@@ -1,0 +1,88 @@
+import { BookmarkPlus, Copy, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { kindOf } from "../../design/document";
+import { refusePartName, renamePart } from "../../design/edits";
+import { listAt } from "../../design/json";
+import { KIND_NOUNS } from "../../design/schema/parts";
+import { specOf, specsOf } from "../../design/specs";
+import { duplicateSelection } from "../canvas/clipboard";
+import { removeSelection } from "../canvas/editing";
+import { IconButton, LinkButton, TextInput } from "../controls";
+import { saveToLibrary } from "../palette/ownParts";
+import { iconOf, lookOf } from "../parts";
+import { currentDesign, edit, setField, useDesign } from "../store/design";
+import { tell } from "../store/messages";
+import { select } from "../store/view";
+import { Group } from "./Fields";
+import { newStep } from "./forms";
+
+/** A sensor that no step names costs only its resting current, which is seldom what was meant. */
+function UnusedHint({ name }: { name: string }): ReactNode {
+  const specs = useDesign((state) => state.analysis.specs);
+  const sensor = specOf(specs, name, "sensor");
+  const kind = (["read", "write"] as const).find((each) => sensor?.states[each]);
+  const cores = specsOf(specs, "core").filter(([, core]) => core.bus !== undefined && core.bus === sensor?.bus);
+  const mayUse = cores.some(
+    ([, { workload }]) =>
+      workload && (workload.type !== "steps" || workload.steps.some((step) => Object.values(step)[0] === name)),
+  );
+  const [core] = cores.find(([, { workload }]) => workload) ?? [];
+  if (!kind || mayUse || core === undefined) return null;
+  const path = ["parts", core, "workload", "steps"];
+  return (
+    <p className="hint">
+      No core {kind}s this part yet.
+      <LinkButton
+        label={`Add a ${kind} to ${core}`}
+        onClick={() => setField(path, [...listAt(currentDesign(), path), newStep(kind, name)])}
+      />
+    </p>
+  );
+}
+
+function Actions({ names }: { names: string[] }): ReactNode {
+  return (
+    <div className="tools">
+      <IconButton icon={BookmarkPlus} label="Save to My parts" onClick={() => void saveToLibrary(names)} />
+      <IconButton icon={Copy} label="Duplicate" onClick={duplicateSelection} />
+      <IconButton icon={Trash2} label="Delete" onClick={removeSelection} />
+    </div>
+  );
+}
+
+function OnePart({ name }: { name: string }): ReactNode {
+  const kind = useDesign(({ design }) => kindOf(design, name));
+  const colour = useDesign(({ design }) => lookOf(design, name).colour);
+  const Icon = iconOf(kind);
+  const rename = (to: string): void => {
+    const refusal = refusePartName(currentDesign(), to);
+    if (refusal) return void tell("info", "The part keeps its name.", [refusal]);
+    edit((design) => renamePart(design, name, to));
+    select([to]);
+  };
+  return (
+    <>
+      <header className="inspector-title">
+        <Icon size={18} color={colour} aria-hidden />
+        <TextInput className="quiet" label="Part name" value={name} onCommit={rename} />
+        <span className="muted">{kind && KIND_NOUNS[kind]}</span>
+        <Actions names={[name]} />
+      </header>
+      <UnusedHint name={name} />
+      <Group path={["parts", name]} />
+    </>
+  );
+}
+
+export function PartInspector({ names }: { names: string[] }): ReactNode {
+  if (names.length === 1) return <OnePart name={names[0]!} />;
+  return (
+    <>
+      <header className="inspector-title">
+        <h2>{names.length} parts</h2>
+        <Actions names={names} />
+      </header>
+      <p className="muted">{names.join(", ")}</p>
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { useMemo, type ReactNode } from "react";
+import { formatSetting } from "../../design/format";
+import { statesOf } from "../../design/states";
+import { GraphView } from "../GraphView";
+import { stateColours } from "../parts";
+import { useReading } from "../plots/readings";
+import { useDesign } from "../store/design";
+import { transitionsOf } from "./transitions";
+
+/** Past this the diagram is unreadable, and slow to lay out. */
+const MOST_STATES = 40;
+
+/** Solid arrows follow a delay. Dashed ones are a core's doing. The state at the running time is ringed. */
+export default function StateDiagram({ part }: { part: string }): ReactNode {
+  const specs = useDesign((state) => state.analysis.specs);
+  const { state: present } = useReading(part);
+  const graph = useMemo(() => {
+    const spec = specs.get(part);
+    if (spec?.kind !== "core" && spec?.kind !== "sensor") return undefined;
+    const edges = transitionsOf(part, spec, specs).map(({ isDriven, ...edge }) => ({ ...edge, isDashed: isDriven }));
+    const states = statesOf(spec);
+    const colours = stateColours(states.map(({ name }) => name));
+    const nodes = states
+      .map(({ name, currentMa }, at) => ({
+        id: name,
+        title: name,
+        lines: [formatSetting(currentMa, "current")],
+        fill: colours[at],
+      }))
+      .filter(({ id }) => Object.hasOwn(spec.states, id) || edges.some(({ from, to }) => from === id || to === id));
+    return { nodes, edges };
+  }, [specs, part]);
+  if (!graph || graph.nodes.length < 2 || graph.nodes.length > MOST_STATES) return null;
+  return (
+    <div className="figure">
+      <GraphView label="State diagram" direction="TB" activeId={present} {...graph} />
+    </div>
+  );
+}

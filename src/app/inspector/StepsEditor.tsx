@@ -1,0 +1,67 @@
+import type { ReactNode } from "react";
+import { namesOf } from "../../design/document";
+import { isObject, listAt, type Path } from "../../design/json";
+import { STEP_KINDS, stepKindsIn, type StepKind } from "../../design/schema/workload";
+import { currentDesign, setField } from "../store/design";
+import { newStep } from "./forms";
+import { ProblemsAt, Row, Section, ValueInput, asText, fieldOf, useValue } from "./inputs";
+import { Sortable } from "./Sortable";
+import { Timeline } from "./Timeline";
+
+function StepForm({ path }: { path: Path }): ReactNode {
+  const step = useValue(path);
+  const number = Number(path.at(-1)) + 1;
+  const [kind] = stepKindsIn(step);
+  const [, ...details] = fieldOf(path).keys ?? [];
+  const strays = isObject(step) ? Object.keys(step).filter((key) => key !== kind && !details.includes(key)) : [];
+  if (!kind) {
+    return (
+      <>
+        <code>{asText(step)}</code>
+        <ProblemsAt path={path} />
+      </>
+    );
+  }
+  return (
+    <>
+      <div className="step">
+        {[kind, ...details].map((key) => (
+          <label key={key} title={fieldOf([...path, key]).help}>
+            <span>{key === kind ? `${number}  ${kind}` : key}</span>
+            <ValueInput path={[...path, key]} label={`Step ${number} ${key}`} />
+          </label>
+        ))}
+      </div>
+      {[kind, ...details].map((key) => (
+        <ProblemsAt key={key} path={[...path, key]} />
+      ))}
+      <ProblemsAt path={path} exact />
+      {strays.map((key) => (
+        <Row key={key} path={[...path, key]} />
+      ))}
+    </>
+  );
+}
+
+export function StepsEditor({ path }: { path: Path }): ReactNode {
+  const steps = listAt(useValue(path), []);
+  const add = (kind: StepKind): void =>
+    setField(path, [...steps, newStep(kind, namesOf(currentDesign(), "sensor")[0] ?? "")]);
+  const adder = (
+    <select aria-label="Add step" value="" onChange={({ target }) => add(target.value as StepKind)}>
+      <option value="">Add step…</option>
+      {STEP_KINDS.map((kind) => (
+        <option key={kind}>{kind}</option>
+      ))}
+    </select>
+  );
+  return (
+    <Section path={path} action={adder}>
+      <Timeline core={String(path[1])} />
+      <Sortable path={path} noun="step">
+        {(index) => <StepForm path={[...path, index]} />}
+      </Sortable>
+      <ProblemsAt path={path} exact />
+    </Section>
+  );
+}

@@ -1,0 +1,57 @@
+import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import { create } from "zustand";
+import type { Design } from "../../design/document";
+import { fragmentOf } from "../../design/fragment";
+import { currentDesign } from "../store/design";
+import { attempt, tell } from "../store/messages";
+import { GENERIC_PARTS } from "./genericParts";
+import { REAL_PARTS } from "./realParts";
+import type { Template } from "./template";
+
+interface Schema extends DBSchema {
+  parts: { key: number; value: { id?: number; label: string; fragment: Design } };
+}
+
+const GROUP = "My parts";
+const BUILT_IN = [...GENERIC_PARTS, ...REAL_PARTS];
+
+const useLibrary = create<{ templates: Template[] }>(() => ({ templates: BUILT_IN }));
+
+export function useTemplates(): Template[] {
+  return useLibrary((state) => state.templates);
+}
+
+async function withDatabase(work?: (database: IDBPDatabase<Schema>) => Promise<unknown>): Promise<void> {
+  const database = await openDB<Schema>("milliwatt-parts", 1, {
+    upgrade: (created) => void created.createObjectStore("parts", { keyPath: "id", autoIncrement: true }),
+  });
+  try {
+    await work?.(database);
+    const own = (await database.getAll("parts")).map((saved) => ({ ...saved, group: GROUP }));
+    useLibrary.setState({ templates: [...own, ...BUILT_IN] });
+  } finally {
+    database.close();
+  }
+}
+
+/** Where storage is blocked the library has only the built-in parts, and saving one says why. */
+export function loadOwnParts(): void {
+  withDatabase().catch(() => undefined);
+}
+
+export function saveToLibrary(names: string[]): Promise<void> {
+  const label = names.join(" + ");
+  return attempt("The browser could not keep this part.", async () => {
+    await withDatabase((database) => database.add("parts", { label, fragment: fragmentOf(currentDesign(), names) }));
+    tell("info", `"${label}" is now under ${GROUP}, for every design in this browser.`);
+  });
+}
+
+export function removeFromLibrary({ id, label, fragment }: Template): Promise<void> {
+  const failure = "The library could not be changed.";
+  return attempt(failure, async () => {
+    await withDatabase((database) => database.delete("parts", id!));
+    const restore = (): Promise<void> => withDatabase((database) => database.put("parts", { id, label, fragment }));
+    tell("info", `Removed "${label}" from ${GROUP}.`, [], { label: "Undo", run: () => void attempt(failure, restore) });
+  });
+}

@@ -1,0 +1,23 @@
+import { FORMAT_VERSION, type Design, type Part } from "../../design/document";
+
+/** An entry of the part library. */
+export interface Template {
+  group: string;
+  label: string;
+  /** What it adds: one part or several, with their files. */
+  fragment: Design;
+  /** For a load with no voltage of its own to keep. */
+  takesBusVoltage?: boolean;
+  /** Set for one that the user saved. */
+  id?: number;
+}
+
+export function template(group: string, label: string, name: string, part: Part): Template {
+  return { group, label, fragment: { milliwatt: FORMAT_VERSION, parts: { [name]: part } } };
+}
+
+export function load(group: string, label: string, name: string, part: Part): Template {
+  return { ...template(group, label, name, { vref: "3.3 V", ...part }), takesBusVoltage: true };
+}
+
+export const PERIODIC_WORK = { type: "steps", period: "1 s", steps: [{ run: "5 ms" }] };

@@ -1,0 +1,51 @@
+import { specsOf, type Specs } from "../../design/specs";
+import type { Summary } from "../../simulation/summary";
+
+export interface Station {
+  label: string;
+  /** The part that it belongs to. */
+  part?: string;
+}
+
+export interface Flow {
+  from: Station;
+  to: Station;
+  energyMj: number;
+}
+
+/** Below this share of all energy, a flow is rounding. */
+const ROUNDING = 1e-9;
+
+/** From sources and batteries, through converters and buses, to each load's states. What goes into a station comes out. */
+export function flowsOf({ parts, energy_mJ }: Summary, specs: Specs): Flow[] {
+  const stations = new Map([...specs.keys()].map((part): [string, Station] => [part, { label: part, part }]));
+  const [losses, created] = [{ label: "Converter losses" }, { label: "Created by the model" }];
+  const least = ROUNDING * (energy_mJ.harvested + Math.abs(energy_mJ.from_storage));
+  const flows: Flow[] = [];
+  const add = (from: Station, to: Station, energyMj: number): void => {
+    if (Math.abs(energyMj) > least)
+      flows.push(energyMj > 0 ? { from, to, energyMj } : { from: to, to: from, energyMj: -energyMj });
+  };
+  const suppliers = new Set<string | undefined>();
+  for (const [name, spec] of specs) {
+    if (
+      spec.kind !== "converter" &&
+      spec.kind !== "functional_bus" &&
+      !("states" in spec) &&
+      spec.kind !== "power_bus"
+    ) {
+      suppliers.add(name);
+      if (specs.get(spec.power!)?.kind === "converter") suppliers.add(spec.power);
+    }
+  }
+  for (const [name, spec] of specs) {
+    if (spec.kind === "functional_bus" || spec.power === undefined) continue;
+    const [station, { energy_mJ: energyMj, loss_mJ = 0, states = {} }] = [stations.get(name)!, parts[name]!];
+    add(stations.get(spec.power)!, station, suppliers.has(name) ? -energyMj : energyMj);
+    if (spec.kind === "converter") add(station, loss_mJ > 0 ? losses : created, loss_mJ);
+    for (const [state, each] of Object.entries(states)) add(station, { label: state, part: name }, each.energy_mJ);
+  }
+  const [main] = specsOf(specs, "power_bus").find(([, bus]) => bus.power === undefined)!;
+  add(stations.get(main)!, { label: "Unused surplus" }, energy_mJ.unused);
+  return flows;
+}

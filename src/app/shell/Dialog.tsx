@@ -1,0 +1,44 @@
+import { Dialog as Radix } from "radix-ui";
+import { useState, type ReactNode } from "react";
+import { RemoveButton } from "../controls";
+import { showDialog } from "../store/view";
+
+interface DialogProps {
+  title: string;
+  note: string;
+  wide?: boolean;
+  /** For a dialog whose content says what it is. */
+  bare?: boolean;
+  children: ReactNode;
+}
+
+/** A message, such as one that offers to undo a deletion, can be clicked without closing the dialog. */
+function keepOpenForMessages(event: Event): void {
+  if (event.target instanceof Element && event.target.closest(".messages")) event.preventDefault();
+}
+
+export function Dialog({ title, note, wide, bare, children }: DialogProps): ReactNode {
+  const [opener] = useState(document.activeElement);
+  // A command that the dialog ran may have put the focus where it wants it.
+  const returnFocus = (event: Event): void => {
+    event.preventDefault();
+    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+  };
+  return (
+    <Radix.Root open onOpenChange={() => showDialog(undefined)}>
+      <Radix.Overlay className="overlay" />
+      <Radix.Content
+        className={`dialog ${wide ? "wide" : ""} ${bare ? "bare" : ""}`}
+        onInteractOutside={keepOpenForMessages}
+        onCloseAutoFocus={returnFocus}
+      >
+        <header className={bare ? "visually-hidden" : undefined}>
+          <Radix.Title>{title}</Radix.Title>
+          <Radix.Description className="muted">{note}</Radix.Description>
+        </header>
+        {children}
+        {!bare && <RemoveButton label="Close" className="icon-button close" onClick={() => showDialog(undefined)} />}
+      </Radix.Content>
+    </Radix.Root>
+  );
+}

@@ -1,0 +1,71 @@
+import { autoWire, type Preference } from "./autoWire";
+import { FORMAT_VERSION, freeName, getPart, kindOf, wiredTo, type Design, type Port } from "./document";
+import { renamePart } from "./edits";
+import { fileReferences } from "./fileReferences";
+import { getIn, objectAt, reuseUnchanged, setIn, type JsonObject } from "./json";
+import { railOf, refuseWire } from "./wiring";
+
+function pick(source: JsonObject, keys: readonly string[]): JsonObject {
+  return Object.fromEntries(Object.entries(source).filter(([key]) => keys.includes(key)));
+}
+
+/** Some parts as a design of their own, with their positions and files: what the clipboard and the library hold. */
+export function fragmentOf(design: Design, names: readonly string[]): Design {
+  let fragment: Design = { milliwatt: FORMAT_VERSION, parts: pick(design.parts, names) as Design["parts"] };
+  for (const name of names) {
+    const target = wiredTo(design, name, "power");
+    // A converter serves one part, so a copy of that part alone goes to the converter's bus.
+    if (kindOf(design, target) === "converter" && !names.includes(target!))
+      fragment = setIn(fragment, ["parts", name, "power"], railOf(design, name));
+  }
+  const files = fileReferences(fragment.parts, ["parts"]).map(({ name }) => name);
+  return {
+    ...fragment,
+    layout: pick(objectAt(design, ["layout"]), names),
+    files: pick(objectAt(design, ["files"]), files),
+  };
+}
+
+/** A file that differs from the design's file of that name comes in under another. */
+function bringFiles(design: Design, fragment: Design): [design: Design, fragment: Design] {
+  const incoming = objectAt(fragment, ["files"]);
+  for (const { path, name } of fileReferences(fragment.parts, ["parts"])) {
+    const file = getIn(incoming, [name]);
+    if (file === undefined) continue;
+    const [, stem = "", extension = ""] = /^(.*?)(\.[^./]*)?$/s.exec(name)!;
+    const free = freeName(stem, (each) => {
+      const present = getIn(design, ["files", each + extension]);
+      return present !== undefined && reuseUnchanged(present, file) !== present;
+    });
+    if (getIn(design, ["files", free + extension]) === undefined)
+      design = setIn(design, ["files", free + extension], file);
+    fragment = setIn(fragment, path, free + extension);
+  }
+  return [design, fragment];
+}
+
+function renameApart(design: Design, fragment: Design): Design {
+  return Object.keys(fragment.parts).reduce((result, name) => {
+    if (!getPart(design, name)) return result;
+    const free = freeName(name, (each) => Boolean(getPart(design, each) ?? getPart(result, each)));
+    // The original keeps its pinned address.
+    return setIn(renamePart(result, name, free), ["parts", free, "offset"], undefined);
+  }, fragment);
+}
+
+/** Adds a fragment's parts under free names. Wires that lead out of it stay where they fit, and are made anew elsewhere. */
+export function addFragment(given: Design, source: Design, prefer?: Preference): { design: Design; names: string[] } {
+  const [host, fragment] = bringFiles(given, renameApart(given, source));
+  const names = Object.keys(fragment.parts);
+  const layout = { ...objectAt(host, ["layout"]), ...pick(objectAt(fragment, ["layout"]), names) };
+  let design: Design = { ...host, parts: { ...host.parts, ...fragment.parts }, layout };
+  for (const name of names) {
+    for (const port of ["power", "bus"] satisfies Port[]) {
+      const target = wiredTo(design, name, port);
+      if (target === undefined || names.includes(target)) continue;
+      const unwired = setIn(design, ["parts", name, port], undefined);
+      if (refuseWire(unwired, name, port, target)) design = unwired;
+    }
+  }
+  return { design: names.reduce((result, name) => autoWire(result, name, prefer), design), names };
+}

@@ -1,0 +1,48 @@
+import type { Problem } from "../design/problems";
+import { headline, type Figure } from "../simulation/headline";
+import { lutUse, type InputRange } from "../simulation/lutUse";
+import { allSignals, probe, splitSignal } from "../simulation/probes";
+import type { Recorder, Recording } from "../simulation/recorder";
+import type { Simulation } from "../simulation/simulation";
+import { summarise, type Summary } from "../simulation/summary";
+import { runWarnings } from "../simulation/warnings";
+
+/** What the canvas shows of a part at one time. */
+export interface Reading {
+  current?: number;
+  state?: string;
+  soc?: number;
+}
+
+export interface Progress {
+  summary: Summary;
+  figures: Figure[];
+  warnings: Problem[];
+  /** At the present time, by part. */
+  readings: Map<string, Reading>;
+  recording: Recording;
+  lutUse: Map<string, InputRange>;
+}
+
+function readingsOf(simulation: Simulation): Map<string, Reading> {
+  const readings = new Map<string, Reading>();
+  for (const signal of allSignals(simulation.plan.specs)) {
+    const [part, measure] = splitSignal(signal);
+    if (measure === "voltage" || measure === "power") continue;
+    const { read, states } = probe(simulation, signal);
+    readings.set(part, { ...readings.get(part), [measure]: states ? states[read()] : read() });
+  }
+  return readings;
+}
+
+export function progressOf(simulation: Simulation, recorder: Recorder): Progress {
+  const summary = summarise(simulation);
+  return {
+    summary,
+    figures: headline(summary, simulation.plan.specs, simulation.plan.mainBus),
+    warnings: runWarnings(simulation),
+    readings: readingsOf(simulation),
+    recording: recorder.snapshot(),
+    lutUse: lutUse(simulation),
+  };
+}
