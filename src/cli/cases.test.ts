@@ -1,6 +1,7 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it } from "vitest";
 import { milliwatt } from "../testing/cli";
 import { SHARED, hasShared } from "../testing/shared";
 
@@ -22,19 +23,49 @@ function compare(actual, wanted, path) {
   }
 }
 
+const readRows = (file) =>
+  readFileSync(file, "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((row) => row.split(/[, ]/));
+
+function expectRows(actual, wanted) {
+  expect(actual.length).toBeGreaterThanOrEqual(wanted.length);
+  const wrong = wanted.findIndex(
+    (row, at) => !row.every((cell, column) => Math.abs(actual[at][column] - cell) <= 1e-9),
+  );
+  expect(wrong, `${actual[wrong]} should be ${wanted[wrong]}`).toBe(-1);
+}
+
 describe.skipIf(!hasShared)("the reference files", () => {
+  const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
   const cases = list(CASES, ".expected.json")
     .map((name) => ({ name, ...JSON.parse(readFileSync(join(CASES, name), "utf8")) }))
-    .filter(({ name, summary }) => summary && !UNSUPPORTED.includes(name));
+    .filter(({ name }) => !UNSUPPORTED.includes(name));
 
-  it.each(cases)("$name gets its answer", ({ args, summary }) => {
+  it.each(cases.filter(({ trace }) => trace))("$name gets its trace", ({ args, trace }) => {
+    const [header, ...wanted] = readRows(join(CASES, trace));
+    const file = join(folder, trace);
+    const { status, stderr } = milliwatt([...args, "--trace", file, "--signals", header.slice(1).join()], CASES);
+    expect(status, stderr).toBe(0);
+    const [actualHeader, ...actual] = readRows(file);
+    expect(actualHeader).toEqual(header);
+    expectRows(actual, wanted);
+  });
+
+  it.each(cases.filter(({ summary }) => summary))("$name gets its answer", ({ args, summary }) => {
     const { status, stdout, stderr } = milliwatt([...args, "--json"], CASES);
     expect(status, stderr).toBe(0);
     compare(JSON.parse(stdout), summary, "summary");
   });
 
-  it.each(list(MESSY, ".json"))("%s opens and runs untouched", (name) => {
-    const { status, stdout, stderr } = milliwatt(["run", name, "--json"], MESSY);
+  const runs = list(MESSY, ".json").flatMap((name) => [
+    [name, "physical"],
+    [name, "messy"],
+  ]);
+  it.each(runs)("%s opens and runs untouched under the %s model", (name, model) => {
+    const { status, stdout, stderr } = milliwatt(["run", name, "--json", "--model", model], MESSY);
     expect(status, stderr).toBe(0);
     expect(JSON.parse(stdout).parts.core.energy_mJ).toBeGreaterThan(0);
   });

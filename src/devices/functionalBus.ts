@@ -16,9 +16,23 @@ export interface BusRequest {
 
 export type TransactionListener = (request: BusRequest, segment: Segment, duration: Time) => void;
 
+/** The bus as a logic analyser sees it. All but `busy` keep their values until the next transaction. */
+export interface BusLines {
+  busy: number;
+  address: number;
+  size: number;
+  /** 0 for a read, 1 for a write. */
+  direction: number;
+  /** The first four bytes, little-endian. */
+  data: number;
+  /** Transactions so far. It tells apart those that follow each other at once. */
+  count: number;
+}
+
 /** Decodes addresses and carries one transaction at a time, first come first served. */
 export class FunctionalBus {
   onTransaction?: TransactionListener;
+  readonly lines: BusLines = { busy: 0, address: 0, size: 0, direction: 0, data: 0, count: 0 };
   private readonly segments: Segment[];
   private readonly sensors: Sensor[];
   private readonly waiting: BusRequest[] = [];
@@ -47,6 +61,7 @@ export class FunctionalBus {
   private release(): void {
     const finished = this.current!;
     this.current = undefined;
+    this.lines.busy = 0;
     // Whoever waits goes first, so that a core cannot keep the bus by asking again at once.
     if (this.waiting.length > 0) this.grant(this.waiting.shift()!);
     finished.done();
@@ -63,8 +78,21 @@ export class FunctionalBus {
     }
     this.current = request;
     const duration = this.sensors[index]!.access(kind, address - segment!.base, data);
+    this.drive(request);
     this.onTransaction?.(request, segment!, duration);
     this.kernel.after(this.finish, duration);
+  }
+
+  private drive({ kind, address, data }: BusRequest): void {
+    const { lines } = this;
+    let word = 0;
+    for (let index = Math.min(data.length, 4) - 1; index >= 0; index--) word = word * 256 + data[index]!;
+    lines.busy = 1;
+    lines.address = address;
+    lines.size = data.length;
+    lines.direction = kind === "write" ? 1 : 0;
+    lines.data = word;
+    lines.count++;
   }
 
   /** The index of the last segment that starts at or before `address`, or -1. */

@@ -3,21 +3,23 @@ import type { BatteryCurve, PartSpec } from "../design/schema/parts";
 import type { Converter } from "./converter";
 import { Lut } from "./lut";
 import type { Meter } from "./meter";
+import type { Gauge } from "./model";
 import { Sum } from "./sums";
 
 export const FULL = 100;
 
-/** MESSY's fit of a lithium cell, in volts. */
-function messyOcv(soc: number): number {
-  const s = soc / FULL;
+/** MESSY's fit of a lithium cell, in volts, over the charge `s` from 0 to 1. */
+export function messyOcv(s: number): number {
   return (((-13.26 * s + 27.4) * s - 17.99) * s + 4.496) * s + 3.45;
 }
 
-/** MESSY's fit, in ohms. It dips below zero near full charge. */
-function messyResistance(soc: number): number {
-  const s = soc / FULL;
-  return 1000 * Math.max(0, (((-0.1055 * s + 0.1968) * s - 0.1119) * s + 0.01607) * s + 0.003117);
+/** MESSY's fit of its resistance, in volts per mA. It dips below zero near full charge. */
+export function messySag(s: number): number {
+  return (((-0.1055 * s + 0.1968) * s - 0.1119) * s + 0.01607) * s + 0.003117;
 }
+
+const messyVolts = (soc: number): number => messyOcv(soc / FULL);
+const messyOhms = (soc: number): number => 1000 * Math.max(0, messySag(soc / FULL));
 
 class Curve {
   readonly lut?: Lut;
@@ -49,7 +51,7 @@ export class CellState {
   drainRate = 0;
 }
 
-export class Battery {
+export class Battery implements Gauge {
   readonly soc = new Sum();
   readonly socInit: number;
   readonly socEnd: number;
@@ -74,9 +76,21 @@ export class Battery {
     this.cutoffVolts = spec.cutoff ?? 0;
     this.percentMas = (spec.capacity * 3600) / FULL;
     this.leakMa = (spec.self_discharge * this.percentMas) / (30 * DAY_SECONDS);
-    this.ocv = new Curve(spec.ocv, messyOcv);
-    this.resistanceOhms = new Curve(spec.resistance, messyResistance);
+    this.ocv = new Curve(spec.ocv, messyVolts);
+    this.resistanceOhms = new Curve(spec.resistance, messyOhms);
     this.markUsed(spec.soc_init);
+  }
+
+  get percent(): number {
+    return this.soc.value;
+  }
+
+  get tracedPercent(): number {
+    return this.soc.value;
+  }
+
+  get drainedPercent(): number {
+    return this.socInit - this.soc.high - this.soc.low;
   }
 
   /** In volts per mA. */

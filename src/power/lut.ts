@@ -37,6 +37,15 @@ export class Lut {
     return outputs[low]! + fraction * (outputs[low + 1]! - outputs[low]!);
   }
 
+  /** As MESSY reads it: the first and last segments go on outside the points. */
+  extendedAt(input: number): number {
+    const { inputs, outputs } = this;
+    if (inputs.length < 2 || (input >= this.firstInput && input <= this.lastInput)) return this.at(input);
+    const low = input < this.firstInput ? 0 : inputs.length - 2;
+    const slope = (outputs[low + 1]! - outputs[low]!) / (inputs[low + 1]! - inputs[low]!);
+    return outputs[low]! + slope * (input - inputs[low]!);
+  }
+
   markUsed(input: number): void {
     if (input < this.usedFrom) this.usedFrom = input;
     if (input > this.usedTo) this.usedTo = input;

@@ -32,7 +32,7 @@ export function headline(summary: Summary, specs: Specs, mainBus: string): Figur
   return [...figures, { label: "Biggest consumer", value: `${biggest}, ${share} %` }];
 }
 
-/** The energy balance: the first two rows come in, the other three go out. */
+/** The energy balance: the first two rows come in, the next three go out. The messy model leaves a residual. */
 export function energyRows({ energy_mJ }: Summary): Figure[] {
   const rows: [string, number][] = [
     ["Harvested", energy_mJ.harvested],
@@ -41,5 +41,7 @@ export function energyRows({ energy_mJ }: Summary): Figure[] {
     ["Converter losses", energy_mJ.losses],
     ["Unused", energy_mJ.unused],
   ];
+  const flowMj = rows.reduce((sum, [, energy]) => sum + Math.abs(energy), 0);
+  if (Math.abs(energy_mJ.residual) > 1e-6 * flowMj) rows.push(["Residual", energy_mJ.residual]);
   return rows.map(([label, energy]) => ({ label, value: formatQuantity(energy, "energy") }));
 }

@@ -1,6 +1,7 @@
 import { analyse, type SoundDesign } from "../design/analyse";
 import type { Design } from "../design/document";
-import { error, isError, type Problem } from "../design/problems";
+import { messyProblems, withDelaysInSteps } from "../design/messyRules";
+import { isError, type Problem } from "../design/problems";
 import type { SeriesData } from "../design/series";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
 import { checkProblems } from "./checks";
@@ -23,12 +24,14 @@ export function prepare(design: Design, loader: SeriesLoader): Prepared {
   const analysis = analyse(design);
   const { series, problems: fileProblems } = loader.load(design, analysis.specs);
   const problems = [...analysis.problems, ...fileProblems];
-  if (analysis.settings?.model === "messy") {
-    problems.push(error(["simulation", "model"], 'This version of Milliwatt has only the "physical" model.'));
-  }
   if (problems.some(isError)) return { problems };
 
   const plan: Plan = { ...(analysis as SoundDesign), problems, series };
+  if (plan.settings.model === "messy") {
+    problems.push(...messyProblems(plan, series));
+    if (problems.some(isError)) return { problems };
+    plan.specs = withDelaysInSteps(design, plan.specs, plan.settings.resolution);
+  }
   // A run that has not begun already has every key of its summary.
   const wrongChecks = plan.checks.length > 0 ? checkProblems(plan.checks, summarise(new Simulation(plan))) : [];
   return wrongChecks.length > 0 ? { problems: [...problems, ...wrongChecks] } : { problems, plan };

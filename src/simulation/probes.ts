@@ -1,6 +1,7 @@
 import { InputError, quote, suggest } from "../design/problems";
 import type { PartKind } from "../design/schema/parts";
-import type { Specs } from "../design/specs";
+import { specsOf, type Specs } from "../design/specs";
+import type { BusLines } from "../devices/functionalBus";
 import type { Simulation } from "./simulation";
 
 export type Measure = "current" | "voltage" | "power" | "state" | "soc";
@@ -11,7 +12,18 @@ export interface Probe {
   read(): number;
   /** For a state: the names that `read` indexes. */
   states?: string[];
+  /** For a line of a functional bus: its width. */
+  bits?: number;
 }
+
+const BUS_LINE_BITS: Readonly<Record<keyof BusLines, number>> = {
+  busy: 1,
+  address: 32,
+  size: 32,
+  direction: 1,
+  data: 32,
+  count: 64,
+};
 
 function measuresOf(kind: PartKind): Measure[] {
   if (kind === "functional_bus") return [];
@@ -28,6 +40,13 @@ export function allSignals(specs: Specs): string[] {
   return [...specs].flatMap(([name, { kind }]) => measuresOf(kind).map((measure) => `${name}.${measure}`));
 }
 
+/** The lines of every functional bus, such as `io.address`. */
+export function busSignals(specs: Specs): string[] {
+  return specsOf(specs, "functional_bus").flatMap(([name]) =>
+    Object.keys(BUS_LINE_BITS).map((line) => `${name}.${line}`),
+  );
+}
+
 /** The current of every load, source and battery, and each battery's voltage and charge. */
 export function defaultSignals(specs: Specs): string[] {
   return [...specs].flatMap(([name, { kind }]) => {
@@ -39,18 +58,25 @@ export function defaultSignals(specs: Specs): string[] {
 export function probe({ plan, system }: Simulation, signal: string): Probe {
   const [part, measure] = splitSignal(signal);
   const kind = plan.specs.get(part)?.kind;
-  if (!kind || !measuresOf(kind).includes(measure)) {
-    throw InputError.of(`There is no signal ${quote(signal)}.${suggest(signal, allSignals(plan.specs))}`);
+  const lines = system.buses.get(part)?.lines;
+  if (lines && Object.hasOwn(BUS_LINE_BITS, measure)) {
+    const line = measure as keyof BusLines;
+    return { signal, read: () => lines[line], bits: BUS_LINE_BITS[line] };
   }
-  const meter = system.network.meters.get(part)!;
-  const battery = system.network.batteries.get(part);
+  if (!kind || !measuresOf(kind).includes(measure)) {
+    const known = [...allSignals(plan.specs), ...busSignals(plan.specs)];
+    throw InputError.of(`There is no signal ${quote(signal)}.${suggest(signal, known)}`);
+  }
+  const meter = system.power.meters.get(part)!;
+  const gauge = system.power.gauges.get(part);
+  const machine = system.machines.get(part);
   const readers: Record<Measure, () => number> = {
     current: () => meter.currentMa,
     voltage: () => meter.volts,
     power: () => meter.currentMa * meter.volts,
-    state: () => meter.mode,
-    soc: () => battery!.soc.value,
+    state: () => machine!.state.value,
+    soc: () => gauge!.tracedPercent,
   };
-  const states = measure === "state" ? system.machines.get(part)!.states.map((state) => state.name) : undefined;
+  const states = measure === "state" ? machine!.states.map((state) => state.name) : undefined;
   return { signal, read: readers[measure], states };
 }

@@ -1,4 +1,3 @@
-import { formatQuantity, formatSetting } from "../design/format";
 import { InputError, type Problem } from "../design/problems";
 import { specsOf } from "../design/specs";
 import type { FirmwareHost } from "../firmware/host";
@@ -6,6 +5,7 @@ import { StepsRunner } from "../firmware/steps/stepsRunner";
 import { TimeStandsStill } from "../kernel/kernel";
 import { Time } from "../kernel/time";
 import type { StepObserver } from "../power/integrator";
+import { GAVE_OUT } from "../power/model";
 import type { Plan } from "./prepare";
 import { System } from "./system";
 
@@ -34,6 +34,7 @@ export class Simulation {
     const host: FirmwareHost = {
       kernel,
       sensors,
+      readingsOf: (part) => this.system.readingsOf(part),
       warn: (problem) => this.warnings.push(problem),
       finished: () => {
         if (--this.runningWorkloads === 0) this.finish("workload_done", "Every workload has finished.");
@@ -49,64 +50,51 @@ export class Simulation {
 
   /** From now on `observer` sees every step of the power model. */
   observe(observer: StepObserver): void {
-    this.system.network.integrator.observer = observer;
+    this.system.power.observe(observer);
   }
 
   /**
-   * Runs on for at most `maxInstants` instants, and no further than `until`.
-   * Afterwards the events of the present instant have run, and the meters show their effect.
+   * Runs on for at most `maxInstants` instants, and no further than `until`; returns how many it took. An instant is
+   * a time with events, or a step of the messy model. Afterwards the events of the present instant have run, and the
+   * meters show their effect.
    */
-  advance(maxInstants: number, until: Time = this.duration): void {
+  advance(maxInstants: number, until: Time = this.duration): number {
     const { now, duration } = this;
-    const { kernel, network } = this.system;
-    const { integrator } = network;
+    const { kernel, power } = this.system;
     const stop = until.compare(duration) < 0 ? until : duration;
-    if (this.end) return;
+    if (this.end) return 0;
     this.runInstant();
-    for (let instants = 0; instants < maxInstants && !this.end && now.compare(stop) < 0; instants++) {
+    let instants = 0;
+    while (instants < maxInstants && !this.end && now.compare(stop) < 0) {
       const due = kernel.nextTime();
-      const next = due && due.compare(stop) < 0 ? due : stop;
-      const cutShort = integrator.advance(next.secondsSince(now));
-      if (cutShort >= 0) {
-        now.add(Time.of(cutShort));
+      const used = power.advance(due && due.compare(stop) < 0 ? due : stop, maxInstants - instants);
+      if (used === GAVE_OUT) {
         this.losePower();
       } else {
-        now.set(next);
+        instants += used;
         this.runInstant();
       }
     }
-    integrator.show();
+    power.show();
+    return instants;
   }
 
   /** What is due at `duration` itself lies outside the run. */
   private runInstant(): void {
-    const { kernel, network } = this.system;
+    const { kernel, power } = this.system;
     const isOver = this.now.compare(this.duration) >= 0;
     try {
       if (!isOver) kernel.runInstant();
     } catch (cause) {
       throw cause instanceof TimeStandsStill ? InputError.of(cause.message) : cause;
     }
-    if (!network.integrator.settle()) this.losePower();
+    if (!power.settle()) this.losePower();
     if (isOver) this.finish("duration", "The run reached its duration.");
   }
 
   private losePower(): void {
-    const { integrator, batteries } = this.system.network;
-    const { emptyBattery, point } = integrator;
-    if (emptyBattery) return this.finish("battery_empty", `"${emptyBattery.name}" is empty.`);
-    if (point.failure === "shortfall") {
-      return this.finish("brown_out", "The loads need more than the sources give, and there is no storage.");
-    }
-    const battery = [...batteries.values()][point.failedBattery]!;
-    const { volts, soc } = point.cells[point.failedBattery]!;
-    const fell = `fell to ${formatQuantity(volts, "voltage")}`;
-    const cause = {
-      cutoff: `${fell}, below its cutoff of ${formatSetting(battery.cutoffVolts, "voltage")}`,
-      dropout: `${fell}, too low for its linear converter`,
-      overload: "cannot deliver the power that the loads need",
-    }[point.failure!];
-    this.finish("brown_out", `"${battery.name}" ${cause}, at ${formatQuantity(soc, "percent")} charge.`);
+    const { reason, message } = this.system.power.outage();
+    this.finish(reason, message);
   }
 
   private finish(reason: EndReason, message: string): void {

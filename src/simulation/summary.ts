@@ -1,7 +1,6 @@
 import { describeProblem } from "../design/problems";
-import { servedBy } from "../design/specs";
-import type { Battery } from "../power/battery";
-import type { Meter } from "../power/meter";
+import type { PartKind } from "../design/schema/parts";
+import { specsOf } from "../design/specs";
 import { evaluateChecks, type CheckResult } from "./checks";
 import type { EndReason, Simulation } from "./simulation";
 import { runWarnings } from "./warnings";
@@ -42,44 +41,39 @@ export interface Summary {
 }
 
 function summariseParts({ plan, system, now }: Simulation): Map<string, PartSummary> {
-  const { network, machines } = system;
+  const { power, machines } = system;
   const seconds = now.toSeconds();
-  const served = servedBy(plan.specs);
   const parts = new Map<string, PartSummary>();
   for (const name of plan.specs.keys()) {
-    if (!network.meters.has(name)) continue;
-    const meter = network.reading(name);
+    const meter = power.meters.get(name);
+    if (!meter) continue;
+    const { chargeMas, energyMj, peakMa, states, lossMj } = power.totals(name);
     const part: PartSummary = {
-      charge_mAh: meter.chargeMas.value / 3600,
-      energy_mJ: meter.energyMj,
-      mean_mA: seconds > 0 ? meter.chargeMas.value / seconds : 0,
-      peak_mA: seconds > 0 ? meter.peakMa : 0,
+      charge_mAh: chargeMas / 3600,
+      energy_mJ: energyMj,
+      mean_mA: seconds > 0 ? chargeMas / seconds : 0,
+      peak_mA: seconds > 0 ? peakMa : 0,
     };
-    const states = machines.get(name)?.states.map(({ name: state }, index) => {
-      return [state, { time_s: meter.secondsByMode[index]!.value, energy_mJ: meter.energyMjByMode[index]!.value }];
+    const stateEntries = states?.map((state, index) => {
+      return [machines.get(name)!.states[index]!.name, { time_s: state.seconds, energy_mJ: state.energyMj }];
     });
-    if (states) part.states = Object.fromEntries(states);
-    const battery = network.batteries.get(name);
-    if (battery)
-      Object.assign(part, { soc_end: battery.soc.value, voltage_end: meter.volts, loss_mJ: battery.internalLossMj });
-    if (network.converters.has(name)) {
-      const other = served.get(name)!;
-      const difference = meter.energyMj - network.reading(other).energyMj;
-      part.loss_mJ = network.batteries.has(other) || network.sources.has(other) ? 0 - difference : difference;
-    }
+    if (stateEntries) part.states = Object.fromEntries(stateEntries);
+    const gauge = power.gauges.get(name);
+    if (gauge) Object.assign(part, { soc_end: gauge.percent, voltage_end: meter.volts });
+    if (lossMj !== undefined) part.loss_mJ = lossMj;
     parts.set(name, part);
   }
   return parts;
 }
 
-function balance({ system: { network } }: Simulation, parts: Map<string, PartSummary>): EnergyBalance {
-  const total = (group: Map<string, { meter: Meter }>, key: "energy_mJ" | "loss_mJ" = "energy_mJ"): number =>
-    [...group.keys()].reduce((sum, name) => sum + parts.get(name)![key]!, 0);
-  const harvested = total(network.sources);
-  const from_storage = total(network.batteries);
-  const loads = total(network.loads);
-  const losses = total(network.converters, "loss_mJ");
-  const unused = network.integrator.unusedMj.value;
+function balance({ plan, system }: Simulation, parts: Map<string, PartSummary>): EnergyBalance {
+  const total = (key: "energy_mJ" | "loss_mJ", ...kinds: PartKind[]): number =>
+    specsOf(plan.specs, ...kinds).reduce((sum, [name]) => sum + parts.get(name)![key]!, 0);
+  const harvested = total("energy_mJ", "source");
+  const from_storage = total("energy_mJ", "battery");
+  const loads = total("energy_mJ", "core", "sensor");
+  const losses = total("loss_mJ", "converter");
+  const unused = system.power.unusedMj;
   return {
     harvested,
     from_storage,
@@ -90,9 +84,13 @@ function balance({ system: { network } }: Simulation, parts: Map<string, PartSum
   };
 }
 
-function estimatedLife(battery: Battery, seconds: number): number {
-  const drained = battery.socInit - battery.soc.high - battery.soc.low;
-  return drained > 0 ? ((battery.socInit - battery.socEnd) * seconds) / drained : Infinity;
+/** When the first battery would be empty at its mean drain so far. */
+function estimatedLife({ plan, system, now }: Simulation): number {
+  const lives = specsOf(plan.specs, "battery").map(([name, { soc_init, soc_end }]) => {
+    const { drainedPercent } = system.power.gauges.get(name)!;
+    return drainedPercent > 0 ? ((soc_init - soc_end) * now.toSeconds()) / drainedPercent : Infinity;
+  });
+  return Math.min(...lives);
 }
 
 export function summarise(simulation: Simulation): Summary {
@@ -100,9 +98,7 @@ export function summarise(simulation: Simulation): Summary {
   const seconds = simulation.now.toSeconds();
   const parts = summariseParts(simulation);
   const gaveOut = end?.reason === "battery_empty" || end?.reason === "brown_out";
-  const estimate = Math.min(
-    ...[...system.network.batteries.values()].map((battery) => estimatedLife(battery, seconds)),
-  );
+  const estimate = estimatedLife(simulation);
   const isEstimated = !gaveOut && estimate < Infinity;
   const summary: Summary = {
     end: { time_s: seconds, reason: end?.reason ?? "running", message: end?.message ?? "" },

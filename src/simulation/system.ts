@@ -6,15 +6,18 @@ import { FunctionalBus } from "../devices/functionalBus";
 import { Sensor } from "../devices/sensor";
 import { SeriesPlayer } from "../devices/seriesPlayer";
 import type { StateMachine } from "../devices/stateMachine";
+import type { PartReadings } from "../firmware/host";
 import { Kernel } from "../kernel/kernel";
 import { Signal } from "../kernel/signal";
-import { PowerNetwork } from "../power/network";
+import { MessyModel } from "../power/messy/messyModel";
+import type { PowerModel, Terminals } from "../power/model";
+import { PhysicalModel } from "../power/physicalModel";
 import type { Plan } from "./prepare";
 
-/** A design's devices, joined to its power network. */
+/** A design's devices, joined to its power model. */
 export class System {
   readonly kernel = new Kernel();
-  readonly network: PowerNetwork;
+  readonly power: PowerModel;
   readonly sensors = new Map<string, Sensor>();
   readonly cores = new Map<string, Core>();
   readonly buses = new Map<string, FunctionalBus>();
@@ -27,7 +30,10 @@ export class System {
   ) {
     const { kernel } = this;
     const { specs, memoryMap } = plan;
-    this.network = new PowerNetwork(plan);
+    this.power =
+      plan.settings.model === "messy"
+        ? new MessyModel(plan, plan.series, kernel.now)
+        : new PhysicalModel(plan, kernel.now);
     for (const [name, spec] of specsOf(specs, "sensor")) {
       const sensor = new Sensor(kernel, name, spec);
       this.sensors.set(name, sensor);
@@ -43,17 +49,44 @@ export class System {
       this.connectLoad(name, spec, core.machine);
     }
     for (const [name, spec] of specsOf(specs, "source")) {
-      const source = this.network.sources.get(name)!;
+      const source = this.power.sources.get(name);
+      if (!source) continue;
       const voltage = this.play(name, "vref", spec.vref);
       const current = this.play(name, "iref", spec.iref);
       follow([voltage, current], () => source.set(voltage.value, current.value));
     }
   }
 
+  readingsOf(part: string): PartReadings | undefined {
+    const { power } = this;
+    const meter = power.meters.get(part);
+    if (!meter) return undefined;
+    // Firmware reads in the middle of an instant, before the model has been solved for it.
+    const fresh = (): Terminals => {
+      power.settle();
+      power.show();
+      return meter;
+    };
+    return {
+      get volts() {
+        return fresh().volts;
+      },
+      get currentMa() {
+        return fresh().currentMa;
+      },
+      get chargeMah() {
+        return power.totals(part).chargeMas / 3600;
+      },
+      get soc() {
+        return power.gauges.get(part)?.percent;
+      },
+    };
+  }
+
   /** A load's power half: it turns the state, or the profile, into a current. */
   private connectLoad(name: string, spec: LoadSpec, machine: StateMachine): void {
     this.machines.set(name, machine);
-    const branch = this.network.loads.get(name)!;
+    const branch = this.power.loads.get(name)!;
     const { state, states } = machine;
     if (spec.profile) {
       const profile = this.play(name, "profile", spec.profile);

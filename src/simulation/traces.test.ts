@@ -24,7 +24,7 @@ function pulses(run: string, duration: string, repeat: number | true = true) {
 test("a recording of a run that ends early keeps every microsecond spike and its charge", () => {
   const { simulation, probes } = pulses("1 us", "1 d", 10);
   const recorder = new Recorder(probes, 86_400);
-  simulation.system.network.integrator.observer = recorder;
+  simulation.observe(recorder);
   simulation.advance(1000);
   const { channels, bucketSeconds, buckets } = recorder.snapshot();
   expect(buckets).toBeGreaterThan(1000);

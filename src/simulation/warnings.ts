@@ -1,10 +1,13 @@
 import { overloadWarning, supplyWarning } from "../design/electrical";
-import { formatQuantity, formatSetting } from "../design/format";
+import { formatQuantity, formatSetting, plural } from "../design/format";
 import { warning, type Problem } from "../design/problems";
 import { specsOf, supplyOf } from "../design/specs";
 import type { Lut } from "../power/lut";
+import { MessyModel } from "../power/messy/messyModel";
 import { OUTSIDE_LUT, WITHIN_LUT, type Meter } from "../power/meter";
+import { PhysicalModel } from "../power/physicalModel";
 import { UnregulatedBus } from "../power/unregulatedBus";
+import type { Plan } from "./prepare";
 import type { Simulation } from "./simulation";
 
 const TOLERATED_SHARE = 0.1;
@@ -18,7 +21,7 @@ function lutWarning(name: string, meter: Meter, luts: Record<string, Lut | undef
   return warning(["parts", name, key!], message);
 }
 
-function* findWarnings({ plan, system: { network } }: Simulation): Generator<Problem | undefined> {
+function* lutWarnings(network: PhysicalModel): Generator<Problem | undefined> {
   for (const [name, { lut }] of network.converters) yield lutWarning(name, network.reading(name), { lut });
   for (const [name, { currentLut, voltageLut }] of network.sources) {
     yield lutWarning(name, network.reading(name), { iref: currentLut, vref: voltageLut });
@@ -26,12 +29,9 @@ function* findWarnings({ plan, system: { network } }: Simulation): Generator<Pro
   for (const [name, { ocv, resistanceOhms }] of network.batteries) {
     yield lutWarning(name, network.reading(name), { ocv: ocv.lut, resistance: resistanceOhms.lut });
   }
-  for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "source")) {
-    const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
-    if (converter) yield overloadWarning(converterName!, converter, network.reading(name).peakMa);
-  }
+}
 
-  const { solver } = network;
+function* voltageWarnings(plan: Plan, { solver }: PhysicalModel): Generator<Problem | undefined> {
   if (!(solver instanceof UnregulatedBus)) return;
   for (const { name, vref } of solver.droppedOut) {
     const message = `"${name}" dropped below its ${formatSetting(vref!, "voltage")}: the bus fell to ${formatQuantity(solver.lowestVolts, "voltage")}, and a linear converter cannot step up.`;
@@ -40,6 +40,29 @@ function* findWarnings({ plan, system: { network } }: Simulation): Generator<Pro
   for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "converter")) {
     if (spec.power === plan.mainBus) yield supplyWarning(name, spec, solver.lowestVolts, solver.highestVolts);
   }
+}
+
+function* messyWarnings({ converters }: MessyModel): Generator<Problem> {
+  for (const [name, { createsEnergy, createdMj, undefinedSteps }] of converters) {
+    if (createsEnergy) {
+      const message = `In the messy model "${name}" gave out ${formatQuantity(createdMj, "energy")} more than it took in.`;
+      yield warning(["parts", name, "out_dir"], message);
+    }
+    if (undefinedSteps > 0) {
+      const message = `MESSY's formula for "${name}" divides by zero in ${plural(undefinedSteps, "step")}. Its output was taken as 0 there.`;
+      yield warning(["parts", name], message);
+    }
+  }
+}
+
+function* findWarnings({ plan, system: { power } }: Simulation): Generator<Problem | undefined> {
+  if (power instanceof PhysicalModel) yield* lutWarnings(power);
+  for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "source")) {
+    const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
+    if (converter) yield overloadWarning(converterName!, converter, power.totals(name).peakMa);
+  }
+  if (power instanceof PhysicalModel) yield* voltageWarnings(plan, power);
+  if (power instanceof MessyModel) yield* messyWarnings(power);
 }
 
 /** What the run so far has shown, beyond the design's own problems. */

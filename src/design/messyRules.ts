@@ -1,0 +1,93 @@
+import type { SoundDesign } from "./analyse";
+import type { Design } from "./document";
+import { formatSetting } from "./format";
+import { getIn } from "./json";
+import { error, warning, type Problem } from "./problems";
+import { parseQuantity } from "./quantity";
+import type { LoadSpec, PartSpec } from "./schema/parts";
+import { seriesUses, type SeriesData } from "./series";
+import { servedBy, specOf, specsOf, type Specs } from "./specs";
+
+function* layoutErrors({ specs, mainBus }: SoundDesign): Generator<Problem> {
+  for (const [name, { vref }] of specsOf(specs, "power_bus")) {
+    if (name !== mainBus) {
+      yield error(["parts", name], `The messy model has one power bus, and "${name}" is a second.`);
+    } else if (vref === undefined) {
+      yield error(["parts", name, "vref"], `The messy model needs a regulated bus. Give "${name}" a voltage.`);
+    }
+  }
+  const [first, ...others] = specsOf(specs, "core");
+  if (!first) yield error(["parts"], "The messy model needs a core. Add one.");
+  for (const [name] of others) {
+    yield error(["parts", name], `The messy model has one core, "${first![0]}", so it cannot run "${name}".`);
+  }
+}
+
+function* converterProblems(specs: Specs): Generator<Problem> {
+  const served = servedBy(specs);
+  for (const [name, { type, quiescent }] of specsOf(specs, "converter")) {
+    const part = served.get(name)!;
+    if (specOf(specs, part, "sensor")) {
+      const message = `The messy model has no converters on sensors, but "${name}" serves "${part}". Wire the sensor straight to the bus.`;
+      yield error(["parts", name], message);
+    } else if (type === "linear") {
+      yield error(["parts", name, "type"], `The messy model has no linear converters. Make "${name}" switching.`);
+    } else if (quiescent > 0) {
+      yield warning(["parts", name, "quiescent"], `The messy model ignores the quiescent current of "${name}".`);
+    }
+  }
+}
+
+function* batteryProblems(name: string, battery: PartSpec<"battery">, specs: Specs): Generator<Problem> {
+  if (!specOf(specs, battery.power, "converter")) {
+    const message = `In the messy model a battery's current is the output of its converter, and "${name}" has none. Put one between it and the bus.`;
+    yield error(["parts", name, "power"], message);
+  }
+  if (battery.capacity < 1) {
+    const message = `The messy model cuts a capacity to whole mAh, which leaves "${name}" none. Give it 1 mAh or more.`;
+    yield error(["parts", name, "capacity"], message);
+  }
+  for (const key of ["ocv", "resistance"] as const) {
+    if (battery[key] !== "messy")
+      yield warning(["parts", name, key], `The messy model gives "${name}" MESSY's own curve in place of this.`);
+  }
+  if (battery.self_discharge > 0)
+    yield warning(["parts", name, "self_discharge"], `The messy model ignores the self-discharge of "${name}".`);
+  if (battery.cutoff) yield warning(["parts", name, "cutoff"], `The messy model ignores the cutoff of "${name}".`);
+}
+
+function* seriesErrors({ specs, settings }: SoundDesign, series: ReadonlyMap<string, SeriesData>): Generator<Problem> {
+  const time = (seconds: number): string => formatSetting(seconds, "time", 10);
+  for (const { path } of seriesUses(specs)) {
+    if (!specOf(specs, String(path[1]), "source")) continue;
+    const { periodSeconds, timesSeconds } = series.get(path.join("."))!;
+    if (!timesSeconds && Math.abs(periodSeconds / settings.resolution - 1) < 1e-9) continue;
+    const spacing = timesSeconds ? "unevenly spaced" : `${time(periodSeconds)} apart`;
+    const message = `The messy model takes one sample in each step of ${time(settings.resolution)}, but those of "${path[1]}" are ${spacing}. Make the period and the resolution equal.`;
+    yield error([...path, "period"], message);
+  }
+}
+
+/** What the messy model cannot express (errors) or ignores (warnings) in a design that is otherwise sound. */
+export function messyProblems(design: SoundDesign, series: ReadonlyMap<string, SeriesData>): Problem[] {
+  const { specs } = design;
+  return [
+    ...layoutErrors(design),
+    ...converterProblems(specs),
+    ...specsOf(specs, "battery").flatMap(([name, battery]) => [...batteryProblems(name, battery, specs)]),
+    ...seriesErrors(design, series),
+  ];
+}
+
+/** The specs with each `delay` that has no unit read as a number of steps. */
+export function withDelaysInSteps(design: Design, specs: Specs, stepSeconds: number): Specs {
+  const rescale = (name: string, spec: LoadSpec): LoadSpec => {
+    const states = Object.entries(spec.states).map(([state, keys]) => {
+      const steps = parseQuantity(getIn(design.parts, [name, "states", state, "delay"]), "number").value;
+      return [state, steps === undefined ? keys : { ...keys, delay: steps * stepSeconds }];
+    });
+    return { ...spec, states: Object.fromEntries(states) };
+  };
+  const loads = specsOf(specs, "core", "sensor").map(([name, spec]) => [name, rescale(name, spec)] as const);
+  return new Map([...specs, ...loads]);
+}
