@@ -130,3 +130,33 @@ test("broken JSON and wrong flags exit with 2", () => {
     stderr: expect.stringContaining('"lifetime_s"'),
   });
 });
+
+test("the ending of a trace's name picks its format, and --from and --to its window", () => {
+  const trace = (name) => {
+    command("run", {}, ["--trace", name, "--signals", "mcu.current", "--from", "10s", "--to", "12s"]);
+    return readFileSync(join(folder, name), "utf8");
+  };
+  expect(trace("t.log")).toBe("%time mcu.current\n10 10\n11 0\n12 0\n");
+  expect(trace("t.vcd")).toMatch(/\$enddefinitions \$end\n#10000000000000\n/);
+});
+
+test("--traces writes every file that is asked for, or none", () => {
+  const mcu = { ...parts.mcu, messy: { tracing: { a: { I: "current" }, b: { I: "current" } } } };
+  const traces = (into, filename) => {
+    const tracing = {
+      a: { filename: "a.log", resolution: { unit: "SC_SEC" } },
+      b: { filename, resolution: { unit: "SC_MS", mult: 500 } },
+    };
+    return command("run", { mcu }, ["--duration", "2s", "--traces", into], { messy: { tracing } });
+  };
+  expect(traces("logs", "fine/b.log").status).toBe(0);
+  expect(readFileSync(join(folder, "logs/a.log"), "utf8")).toBe("%time I\n0 10\n1 0\n");
+  expect(readFileSync(join(folder, "logs/fine/b.log"), "utf8")).toBe("%time I\n0 10\n0.5 10\n1 0\n1.5 0\n");
+
+  expect(traces("none", "../b.log")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/design\.json:\d+.*filename/),
+  });
+  expect(traces("none", "b".repeat(300)).status).toBe(2);
+  expect(readdirSync(join(folder, "none"))).toEqual([]);
+});

@@ -29,7 +29,7 @@ function designCommand(name: string, description: string): Command {
     .description(description)
     .argument("<design>", "a design file or a MESSY JSON file")
     .option("--duration <time>", 'how long to simulate, such as "30 d"')
-    .option("--model <model>", "the simulation model")
+    .option("--model <model>", "physical, or messy for MESSY's own numbers")
     .option("--workload <file>", "steps as JSON, for the first core")
     .option(
       "--set <path=value>",
@@ -45,9 +45,12 @@ program
   .action(withStatus(serve));
 designCommand("run", "simulate a design")
   .option("--json", "print the summary as JSON")
-  .option("--trace <file>", "write a trace as CSV")
+  .option("--trace <file>", "write a trace: .csv, .vcd, or .log in MESSY's form")
   .option("--signals <a,b>", "the trace's signals, such as cell.soc,mcu.current")
   .option("--every <time>", "a row at each multiple of this time instead of at every change")
+  .option("--from <time>", "start the trace here")
+  .option("--to <time>", "end the trace here")
+  .option("--traces <folder>", "write the trace files that a MESSY file asks for")
   .action(withStatus(run));
 designCommand("check", "list a design's errors and warnings").action(withStatus(check));
 designCommand("map", "print the memory map").option("--json", "print it as JSON").action(withStatus(map));

@@ -51,6 +51,16 @@ export class Time {
     return this.carry();
   }
 
+  /** Adds `span` as often as it takes to reach or pass `target`. */
+  catchUp(target: Time, span: Time): this {
+    while (this.compare(target) < 0) {
+      // Rounding must not carry a jump past the first multiple.
+      const count = Math.floor((target.secondsSince(this) / span.toSeconds()) * (1 - 1e-12));
+      this.addTimes(span, Math.max(1, count));
+    }
+    return this;
+  }
+
   /** Negative, zero or positive as this is before, at or after `other`. */
   compare(other: Time): number {
     return this.seconds - other.seconds || this.picos - other.picos;

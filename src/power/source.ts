@@ -7,6 +7,12 @@ function lutOf(value: PartSpec<"source">["vref"]): Lut | undefined {
   return typeof value === "object" && value.lut ? new Lut(value.lut) : undefined;
 }
 
+/** Below the first point the current runs straight to zero, and it is never negative. */
+export function sourceCurrentMa(lut: Lut, sample: number): number {
+  const share = lut.firstInput > 0 && sample < lut.firstInput ? Math.max(0, sample) / lut.firstInput : 1;
+  return Math.max(0, lut.at(sample) * share);
+}
+
 export class Source {
   volts = 0;
   availableMa = 0;
@@ -33,11 +39,7 @@ export class Source {
   set(voltageSample: number, currentSample: number): void {
     const { voltageLut, currentLut, converter } = this;
     this.volts = Math.max(0, voltageLut ? voltageLut.at(voltageSample) : voltageSample);
-    let currentMa = currentLut ? currentLut.at(currentSample) : currentSample;
-    if (currentLut && currentLut.firstInput > 0 && currentSample < currentLut.firstInput) {
-      currentMa *= Math.max(0, currentSample) / currentLut.firstInput;
-    }
-    this.availableMa = Math.max(0, currentMa);
+    this.availableMa = currentLut ? sourceCurrentMa(currentLut, currentSample) : Math.max(0, currentSample);
     voltageLut?.markUsed(voltageSample);
     currentLut?.markUsed(currentSample);
     this.isOutsideLut = Boolean(voltageLut?.isFarAbove(voltageSample) || currentLut?.isFarAbove(currentSample));

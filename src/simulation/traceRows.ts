@@ -4,8 +4,10 @@ import type { Simulation } from "./simulation";
 
 export type RowWriter = (time: Time, values: readonly number[]) => void;
 
-/** Drives a run and hands out its trace row by row: at every change, or at each multiple of `every`. */
+/** Drives a run from where it is to `until`, and hands out its trace: a row at every change, or at each multiple of `every`. */
 export class TraceRows {
+  /** The last row has been written. */
+  isDone = false;
   private readonly values: number[];
   private readonly nextRow = new Time();
 
@@ -14,32 +16,31 @@ export class TraceRows {
     private readonly probes: readonly Probe[],
     private readonly write: RowWriter,
     private readonly every?: Time,
+    private readonly until: Time = simulation.duration,
   ) {
     this.values = probes.map(() => NaN);
-    if (every) return;
+    if (every) {
+      this.nextRow.catchUp(simulation.now, every);
+      return;
+    }
     const time = new Time();
     simulation.observe({
       stepStarts: (secondsSinceEvent) => {
-        if (this.read()) write(time.setSeconds(secondsSinceEvent).add(simulation.now), this.values);
+        if (!this.isDone && this.read()) write(time.setSeconds(secondsSinceEvent).add(simulation.now), this.values);
       },
       stepEnds: () => undefined,
     });
   }
 
-  /** Runs on by about `instants` instants or rows. Call it until the run has ended, and at least once. */
+  /** Runs on by about `instants` instants or rows. Call it until `isDone`, or until the run has ended and at least once. */
   advance(instants: number): void {
-    const { simulation, every, nextRow } = this;
-    if (!every) {
-      simulation.advance(instants);
-      if (simulation.end) this.writeNow();
-      return;
-    }
-    for (let rows = 0; rows < instants; rows++) {
-      simulation.advance(instants, nextRow);
-      if (simulation.now.compare(nextRow) !== 0) return;
+    const { simulation, every, nextRow, until } = this;
+    for (let left = instants; left > 0 && !this.isDone;) {
+      left -= Math.max(1, simulation.advance(left, every && nextRow.compare(until) < 0 ? nextRow : until));
+      this.isDone = simulation.end !== undefined || simulation.now.compare(until) >= 0;
+      if (every ? simulation.now.compare(nextRow) !== 0 : !this.isDone) continue;
       this.writeNow();
-      nextRow.add(every);
-      if (simulation.end) return;
+      if (every) nextRow.add(every);
     }
   }
 

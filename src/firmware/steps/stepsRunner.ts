@@ -84,12 +84,9 @@ export class StepsRunner {
   private moveDeadline(period: Time): void {
     const { deadline } = this;
     const { now } = this.host.kernel;
-    deadline.add(period);
-    while (deadline.compare(now) <= 0) {
-      // An overrun may have skipped many periods. Rounding must not carry the jump past the first one after now.
-      const skipped = Math.floor((now.secondsSince(deadline) / period.toSeconds()) * (1 - 1e-12));
-      deadline.addTimes(period, Math.max(1, skipped));
-    }
+    // An overrun may have skipped many periods.
+    deadline.add(period).catchUp(now, period);
+    if (deadline.compare(now) === 0) deadline.add(period);
   }
 
   private proceed(): void {

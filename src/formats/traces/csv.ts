@@ -1,18 +1,13 @@
 import Papa from "papaparse";
 import type { Time } from "../../kernel/time";
-
-export interface TraceColumn {
-  signal: string;
-  /** For a state: the names that its values index. */
-  states?: readonly string[];
-}
+import type { TraceColumn, TraceWriter } from "./trace";
 
 /** State names are users' text: a spreadsheet must not take one for a formula. */
 function textCell(text: string): string {
   return Papa.unparse([[text]], { escapeFormulae: true });
 }
 
-export class CsvTrace {
+export class CsvTrace implements TraceWriter {
   readonly header: string;
   private readonly stateCells: (string[] | undefined)[];
 
