@@ -84,9 +84,9 @@ export class StepsRunner {
   private moveDeadline(period: Time): void {
     const { deadline } = this;
     const { now } = this.host.kernel;
+    if (deadline.add(period).compare(now) > 0) return;
     // An overrun may have skipped many periods.
-    deadline.add(period).catchUp(now, period);
-    if (deadline.compare(now) === 0) deadline.add(period);
+    if (deadline.catchUp(now, period).compare(now) === 0) deadline.add(period);
   }
 
   private proceed(): void {
