@@ -53,7 +53,10 @@ designCommand("run", "simulate a design")
   .option("--traces <folder>", "write the trace files that a MESSY file asks for")
   .action(withStatus(run));
 designCommand("check", "list a design's errors and warnings").action(withStatus(check));
-designCommand("map", "print the memory map").option("--json", "print it as JSON").action(withStatus(map));
+designCommand("map", "print the memory map")
+  .option("--json", "print it as JSON")
+  .option("--header", "print it as a C header")
+  .action(withStatus(map));
 
 // Exiting runs the handlers that remove half-written files.
 process.on("SIGINT", () => process.exit(130));

@@ -26,7 +26,11 @@ export class Simulation {
   end: End | undefined = undefined;
   private runningWorkloads = 0;
 
-  constructor(readonly plan: Plan) {
+  /** A run takes its first instant as it is built. To see that one, attach listeners in `beforeStart`. */
+  constructor(
+    readonly plan: Plan,
+    beforeStart?: (simulation: Simulation) => void,
+  ) {
     this.system = new System(plan, (message) => this.finish("fault", message));
     const { kernel, sensors, cores } = this.system;
     this.now = kernel.now;
@@ -45,6 +49,7 @@ export class Simulation {
       this.runningWorkloads++;
       new StepsRunner(host, cores.get(name)!, workload);
     }
+    beforeStart?.(this);
     this.advance(0);
   }
 

@@ -59,9 +59,11 @@ export class Explorer {
     const note = (transaction: Transaction): void => {
       if (transaction.seconds >= fromSeconds && found.length < count) found.push(transaction);
     };
-    const simulation = new Simulation(this.plan);
+    const watch = (simulation: Simulation): void => watchTransactions(simulation, note);
+    // Watching is slow, so it begins only just before the window.
+    const simulation = new Simulation(this.plan, fromSeconds === 0 ? watch : undefined);
     await reach(simulation, Time.of(fromSeconds * (1 - 1e-12)), isWanted);
-    watchTransactions(simulation, note);
+    watch(simulation);
     await reach(simulation, Time.of(toSeconds), () => isWanted() && found.length < count);
     return isWanted() ? found : undefined;
   }

@@ -28,10 +28,11 @@ function readingsOf(simulation: Simulation): Map<string, Reading> {
   const readings = new Map<string, Reading>();
   for (const signal of allSignals(simulation.plan.specs)) {
     const [part, measure] = splitSignal(signal);
-    if (measure === "voltage" || measure === "power") continue;
+    if (measure !== "current" && measure !== "state") continue;
     const { read, states } = probe(simulation, signal);
     readings.set(part, { ...readings.get(part), [measure]: states ? states[read()] : read() });
   }
+  for (const [part, { percent }] of simulation.system.power.gauges) readings.get(part)!.soc = percent;
   return readings;
 }
 
