@@ -6,15 +6,19 @@ import { test as base, expect } from "@playwright/test";
 export const COMMAND = "dist/cli/milliwatt.js";
 
 /** The app as a user handles it. */
-class App {
+export class App {
   constructor(readonly page) {}
 
   part = (name) => this.page.locator(`.react-flow__node[data-id="${name}"]`);
   button = (name) => this.page.getByRole("button", { name, exact: true });
-  figure = (label) => this.page.locator(".headline dl > div", { hasText: label }).locator("dd");
+  figure = (label) => this.page.locator(".headline dl > div", { hasText: label }).locator("dd:not(.earlier)");
   outcome = () => this.page.getByTestId("outcome");
   field = (label) => this.page.getByLabel(label, { exact: true });
   simulatedSeconds = async () => Number(await this.page.locator(".headline").getAttribute("data-seconds"));
+  wireOf = (name, port = "power") => this.page.locator(`.react-flow__edge[data-id="${name}.${port}"]`);
+  paletteItem = (name) => this.page.getByRole("navigation").getByRole("button", { name, exact: true });
+  legend = (signal) => this.page.locator(`.legend [data-signal="${signal}"]`);
+  message = (text) => this.page.locator(".message", { hasText: text });
   tab = (name) => this.page.getByRole("tab", { name }).click();
 
   async menu(menu, item) {
@@ -48,10 +52,73 @@ class App {
   }
 
   async dragFromPalette(label, to) {
-    await this.drag(
-      await this.centre(this.page.getByRole("navigation").getByRole("button", { name: label, exact: true })),
-      to,
-    );
+    await this.paletteItem(label).scrollIntoViewIfNeeded();
+    await this.drag(await this.centre(this.paletteItem(label)), to);
+  }
+
+  async command(text) {
+    await this.page.keyboard.press("Control+k");
+    await this.pick(text);
+  }
+
+  /** Chooses from the list that is open. */
+  async pick(text) {
+    await this.page.getByRole("dialog").getByRole("combobox").fill(text);
+    await expect(this.page.getByRole("option", { selected: true }).filter({ hasText: text })).toBeVisible();
+    await this.page.keyboard.press("Enter");
+    await expect(this.page.getByRole("dialog")).toHaveCount(0);
+  }
+
+  /** Opens a design and waits for the run that follows. */
+  async load(design) {
+    await this.open(jsonFile("design.json", design));
+    await expect(this.field("Design name")).toHaveValue(design.name);
+    await expect(this.outcome()).toContainText(/Simulated|Ended/);
+  }
+
+  /** The seconds that the plots show, once their detail has arrived. */
+  async plotted() {
+    await expect(this.page.locator(".traces")).toHaveAttribute("aria-busy", "false");
+    const scrubber = this.page.locator(".scrubber");
+    return {
+      from: Number(await scrubber.getAttribute("data-from")),
+      to: Number(await scrubber.getAttribute("data-to")),
+    };
+  }
+
+  /** The point of the plots at a simulated time. */
+  async atTime(seconds) {
+    const { from, to } = await this.plotted();
+    const box = await this.page.locator(".scrubber").boundingBox();
+    return { x: box.x + (box.width * (seconds - from)) / (to - from), y: box.y + 20 };
+  }
+
+  async hoverTime(seconds) {
+    const { x, y } = await this.atTime(seconds);
+    await this.page.mouse.move(x, y);
+  }
+
+  async selectSpan(from, to) {
+    await this.drag(await this.atTime(from), await this.atTime(to));
+  }
+
+  async download(start) {
+    const started = this.page.waitForEvent("download");
+    await start();
+    const file = await started;
+    const path = await file.path();
+    return { path, name: file.suggestedFilename(), bytes: readFileSync(path), text: readFileSync(path, "utf8") };
+  }
+
+  /** As the system's clipboard would hand it over. */
+  async paste(text) {
+    await this.page.evaluate((content) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", content);
+      document.activeElement.dispatchEvent(
+        new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+      );
+    }, text);
   }
 
   async wire(name, port, target) {
@@ -75,11 +142,11 @@ class App {
   }
 
   async save() {
-    const download = this.page.waitForEvent("download");
-    await this.button("Save JSON").click();
-    const path = await (await download).path();
-    return { path, design: JSON.parse(readFileSync(path, "utf8")) };
+    const { path, text } = await this.download(() => this.button("Save JSON").click());
+    return { path, design: JSON.parse(text) };
   }
+
+  parts = async () => (await this.save()).design.parts;
 
   /** How far across a plot its traces reach, from 0 to 1. Only traces have colour. */
   drawnShare(title) {
@@ -114,15 +181,14 @@ export const test = base.extend({
   ],
   app: async ({ page, address }, provide) => {
     const complaints = [];
-    page.on("pageerror", (error) => complaints.push(error.message));
-    page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-    page.on(
-      "request",
-      (request) =>
-        request.url().includes(address) || request.url().startsWith("blob:") || complaints.push(request.url()),
-    );
+    const context = page.context();
+    context.on("weberror", (error) => complaints.push(error.error().message));
+    context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+    context.on("request", (request) => {
+      if (!request.url().includes(address) && !/^(blob|data):/.test(request.url())) complaints.push(request.url());
+    });
     await page.goto(address);
-    const app = new App(page);
+    const app = Object.assign(new App(page), { complaints });
     await expect(app.outcome()).toHaveText("Simulated 7.00 d");
     await provide(app);
     expect(complaints).toEqual([]);

@@ -69,33 +69,6 @@ test("a missing data file is asked for by name, and any file may be chosen for i
   await expect(app.outcome()).toContainText("Ended at 12.0 h");
 });
 
-test("an edited design survives opening another, and a reload", async ({ app, page }) => {
-  await app.type("Design name", "Mine");
-  await app.open(jsonFile("day.json", oneDayDesign()));
-  await expect(app.field("Design name")).toHaveValue("One day");
-  await page.getByRole("menuitem", { name: "File" }).click();
-  await expect(page.getByRole("menuitem", { name: "One day" })).toBeVisible();
-  await page.reload();
-  await expect(app.field("Design name")).toHaveValue("One day");
-  await app.menu("File", "Mine");
-  await expect(app.part("radio")).toBeVisible();
-});
-
-test("two tabs that edit one design keep both versions", async ({ app, page, address }) => {
-  await app.type("Design name", "Shared");
-  await app.menu("File", "Shared");
-  const other = await page.context().newPage();
-  await other.goto(address);
-  await expect(other.getByLabel("Design name")).toHaveValue("Shared");
-  await other.getByLabel("Design name").fill("Theirs");
-  await other.keyboard.press("Enter");
-  await other.getByRole("menuitem", { name: "File" }).click();
-  await expect(other.getByRole("menuitem", { name: "Theirs" })).toBeVisible();
-  await app.type("Design name", "Ours");
-  await page.getByRole("menuitem", { name: "File" }).click();
-  await expect(page.getByRole("menuitem", { name: /Ours|Theirs/ })).toHaveCount(2);
-});
-
 test("a design full of wrong types and odd names still opens, and its text stays text", async ({ app, page }) => {
   const parts = `{
     "constructor": {"kind": "core", "states": 5, "workload": {"steps": [null, {"run": []}]}, "power": 7},

@@ -14,11 +14,11 @@ test("open a MESSY design, add and wire a sensor, see it in the memory map, and 
   await app.drop([join(SHARED, "messy/input_files/gmonths_1sec_1day.txt")]);
   await expect(page.getByRole("alert")).toHaveCount(0);
 
+  await app.part("mic_click").hover();
   const microphone = await app.centre(app.part("mic_click"));
   await app.dragFromPalette("Sensor", { x: microphone.x, y: microphone.y + 68 });
-  await expect(app.part("sensor").locator(".badge")).toHaveAttribute("title", /has no power/);
-  await app.wire("sensor", "power", "power_bus");
-  await app.wire("sensor", "bus", "functional_bus");
+  await expect(app.wireOf("sensor", "bus")).toHaveAttribute("aria-label", "Data wire from sensor to functional_bus");
+  await expect(app.wireOf("sensor")).toHaveAttribute("aria-label", "Power wire from sensor to power_bus");
   await expect(app.part("sensor").locator(".badge")).toHaveCount(0);
 
   await app.tab("Memory map");
@@ -47,7 +47,7 @@ test("open a MESSY design, add and wire a sensor, see it in the memory map, and 
   for (const plot of plots) await expect.poll(() => app.drawnShare(plot)).toBeGreaterThan(0.95);
 
   // 5 µA for 24 h is 120 µAh, and at 3.3 V that is 1.43 J. The core draws 243 µA nearly all the time.
-  await expect(page.locator('[data-signal="sensor.current"]')).toHaveText("5.00 µA");
+  await expect(app.legend("sensor.current")).toHaveText("5.00 µA");
   await app.tab("Energy");
   const energy = page.getByRole("table", { name: "Energy by part" }).getByRole("row");
   await expect(energy.filter({ has: app.button("sensor") })).toContainText("5.00 µA5.00 µA120 µAh1.43 J");

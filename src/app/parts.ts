@@ -12,6 +12,7 @@ import {
 import { kindOf, type Design } from "../design/document";
 import { formatAddress, formatSetting } from "../design/format";
 import type { PartKind, PartSpec } from "../design/schema/parts";
+import { statesOf } from "../design/states";
 import { isSupplier, servedParts } from "../design/wiring";
 
 const ICONS: Record<PartKind, LucideIcon> = {
@@ -88,10 +89,19 @@ export function keyFigure(spec: PartSpec | undefined): string {
   }
 }
 
-/** Translucent, for text to stand on. Resting states are grey, so that activity stands out. */
-export function stateColours(states: readonly string[]): string[] {
-  let count = 0;
-  return states.map((state) =>
-    /^(off|idle|sleep)$/.test(state) ? `${NEUTRAL}${state === "off" ? "10" : "30"}` : `${nthColour(2 + count++)}99`,
-  );
+/** Shades of a part's colour, light enough for text to stand on: the more current a state draws, the stronger. */
+export function stateColours(colour: string, spec: PartSpec | undefined): string[] {
+  const currents =
+    spec?.kind === "core" || spec?.kind === "sensor" ? statesOf(spec).map((state) => state.currentMa) : [];
+  const levels = [...new Set(currents)].filter((current) => current > 0).sort((a, b) => a - b);
+  return currents.map((current) => {
+    const rank = levels.indexOf(current);
+    const opacity = rank < 0 ? 0.04 : rank === 0 ? 0.12 : 0.2 + (0.55 * rank) / (levels.length - 1);
+    return (
+      colour +
+      Math.round(255 * opacity)
+        .toString(16)
+        .padStart(2, "0")
+    );
+  });
 }

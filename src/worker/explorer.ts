@@ -4,7 +4,8 @@ import type { Plan } from "../simulation/prepare";
 import { probe } from "../simulation/probes";
 import { Recorder, type Recording } from "../simulation/recorder";
 import { Simulation } from "../simulation/simulation";
-import { Latest, reach } from "./frames";
+import type { TraceRequest } from "../simulation/traceStream";
+import { FRAME_MS, Latest, reach } from "./frames";
 import { Tape } from "./tape";
 import { watchTransactions, type Transaction } from "./transactions";
 
@@ -18,7 +19,12 @@ function both(first: StepObserver, second: StepObserver): StepObserver {
 /** Looks into a run by simulating it again, which gives the same every time. A newer question ends the one before. */
 export class Explorer {
   private tape?: Tape;
-  private readonly questions = { view: new Latest(), span: new Latest(), transactions: new Latest() };
+  private readonly questions = {
+    view: new Latest(),
+    span: new Latest(),
+    transactions: new Latest(),
+    trace: new Latest(),
+  };
 
   constructor(private readonly plan: Plan) {}
 
@@ -50,6 +56,24 @@ export class Explorer {
     if (!isWanted()) return undefined;
     if (purpose === "view") this.tape = tape;
     return recorder.snapshot();
+  }
+
+  /** A trace file. `report` hears the simulated seconds, and stops the work by answering false. */
+  async trace(
+    request: TraceRequest,
+    report: (seconds: number) => boolean | Promise<boolean>,
+  ): Promise<Blob | undefined> {
+    const isWanted = this.questions.trace.claim();
+    const { streamTrace } = await import("../simulation/traceStream");
+    // The browser keeps large blobs on disk.
+    const pieces: Blob[] = [];
+    let lastReport = performance.now();
+    for (const seconds of streamTrace(new Simulation(this.plan), request, (text) => pieces.push(new Blob([text])))) {
+      if (performance.now() - lastReport < FRAME_MS) continue;
+      if (!(await report(seconds)) || !isWanted()) return undefined;
+      lastReport = performance.now();
+    }
+    return new Blob(pieces);
   }
 
   /** The first `count` transactions that begin in a window. */

@@ -99,6 +99,10 @@ export class Runner {
     return this.shown?.explorer.transactions(...question);
   }
 
+  async trace(...question: Parameters<Explorer["trace"]>): ReturnType<Explorer["trace"]> {
+    return this.shown?.explorer.trace(...question);
+  }
+
   /** Pieces of a sensor's registers, at the time that the run has reached. */
   readMemory(sensor: string, pieces: { offset: number; size: number }[]): Uint8Array[] | undefined {
     const memory = this.shown?.simulation.system.sensors.get(sensor)?.memory;

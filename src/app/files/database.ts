@@ -68,15 +68,19 @@ export async function writeDesign(wanted: Slot, design: Design): Promise<Slot> {
     const { id } = slot;
     const { files } = design;
     const revision = slot.revision + 1;
-    await Promise.all([
-      entries.put({ id, name: textAt(design, ["name"]) ?? "Untitled", savedAt: Date.now(), revision }),
-      designs.put(withoutFiles(design), id),
-      files === slot.files || (files === undefined ? designs.delete(`${id}/files`) : designs.put(files, `${id}/files`)),
-    ]);
+    await designs.put(withoutFiles(design), id);
+    if (files !== slot.files)
+      await (files === undefined ? designs.delete(`${id}/files`) : designs.put(files, `${id}/files`));
+    await entries.put({ id, name: textAt(design, ["name"]) ?? "Untitled", savedAt: Date.now(), revision });
     return { id, revision, files };
   };
-  const [slot] = await Promise.all([write(), transaction.done]);
-  return slot;
+  try {
+    return (await Promise.all([write(), transaction.done]))[0];
+  } catch (cause) {
+    // A request that throws at once, unlike one that fails later, would let those before it commit.
+    if (!transaction.error) transaction.abort();
+    throw cause;
+  }
 }
 
 /** The key stays, to keep its place in the order. */

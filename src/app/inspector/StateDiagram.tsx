@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import { statesOf } from "../../design/states";
 import { GraphView } from "../GraphView";
-import { stateColours } from "../parts";
+import { lookOf, stateColours } from "../parts";
 import { useReading } from "../plots/readings";
 import { useDesign } from "../store/design";
 import { transitionsOf } from "./transitions";
@@ -13,13 +13,14 @@ const MOST_STATES = 40;
 /** Solid arrows follow a delay. Dashed ones are a core's doing. The state at the running time is ringed. */
 export default function StateDiagram({ part }: { part: string }): ReactNode {
   const specs = useDesign((state) => state.analysis.specs);
+  const colour = useDesign(({ design }) => lookOf(design, part).colour);
   const { state: present } = useReading(part);
   const graph = useMemo(() => {
     const spec = specs.get(part);
     if (spec?.kind !== "core" && spec?.kind !== "sensor") return undefined;
     const edges = transitionsOf(part, spec, specs).map(({ isDriven, ...edge }) => ({ ...edge, isDashed: isDriven }));
     const states = statesOf(spec);
-    const colours = stateColours(states.map(({ name }) => name));
+    const colours = stateColours(colour, spec);
     const nodes = states
       .map(({ name, currentMa }, at) => ({
         id: name,
@@ -29,7 +30,7 @@ export default function StateDiagram({ part }: { part: string }): ReactNode {
       }))
       .filter(({ id }) => Object.hasOwn(spec.states, id) || edges.some(({ from, to }) => from === id || to === id));
     return { nodes, edges };
-  }, [specs, part]);
+  }, [specs, part, colour]);
   if (!graph || graph.nodes.length < 2 || graph.nodes.length > MOST_STATES) return null;
   return (
     <div className="figure">

@@ -46,7 +46,7 @@ export function Timeline({ core: name }: { core: string }): ReactNode {
       <div className="spread">
         {blocks.map((block, index) => (
           <span key={index} style={styleOf(block)} title={`${index + 1}: ${block.kind}, ${time(block.seconds)}`}>
-            {index + 1} {block.seconds > busy / 5 && <small>{time(block.seconds)}</small>}
+            {index + 1} {block.seconds > busy / 5 && <small>· {time(block.seconds)}</small>}
           </span>
         ))}
       </div>

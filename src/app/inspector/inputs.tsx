@@ -49,7 +49,8 @@ export function ValueInput({ path, label, unset, id, describedBy }: ValueProps):
   );
   const { control, dimension, choices, fallback, required } = fieldOf(path);
   const text = asText(value);
-  const options = names ?? (control === "flag" ? ["true", "false"] : choices);
+  // `repeat` is a flag or a count, so it has to be typed.
+  const options = names ?? (control === "flag" && path.at(-1) !== "repeat" ? ["true", "false"] : choices);
   if (options) {
     return (
       <select

@@ -96,7 +96,11 @@ function optionsFor(element: HTMLElement, latest: () => Shown): uPlot.Options {
     grid: { stroke: token("--grid"), width: 1 },
     ticks: { show: false },
   };
-  const line = { pxAlign: 0, points: { show: false } };
+  const line = {
+    paths: lane.dimension === "percent" ? undefined : uPlot.paths.stepped!({ align: 1 }),
+    pxAlign: 0,
+    points: { show: false },
+  };
   return {
     width: element.clientWidth,
     height: element.clientHeight,

@@ -1,6 +1,5 @@
 import { memo, useEffect, useRef, type ReactNode } from "react";
 import type { StateChannel } from "../../simulation/recorder";
-import { stateColours } from "../parts";
 import { useView } from "../store/view";
 import { FONT, token } from "./Plot";
 import { COLUMNS } from "./resample";
@@ -37,7 +36,7 @@ function draw(canvas: HTMLCanvasElement, { states, shares }: StateChannel, colou
     const heights = stacks[left]!;
     while (right < width && stacks[right]!.every((each, state) => each === heights[state])) right++;
     let top = height;
-    for (const [state, each] of heights.entries()) {
+    for (const [state, each] of [...heights.entries()].sort((a, b) => a[1] - b[1])) {
       if (each <= 0) continue;
       context.fillStyle = colours[state]!;
       context.fillRect(left, (top -= each), right - left, each);
@@ -48,17 +47,21 @@ function draw(canvas: HTMLCanvasElement, { states, shares }: StateChannel, colou
   }
 }
 
-/** A part's states over time. */
-export const StateStrip = memo(function StateStrip({ channel }: { channel: StateChannel }): ReactNode {
+/** A part's states over time. `colours` are those of the states, joined by spaces. */
+export const StateStrip = memo(function StateStrip({
+  channel,
+  colours,
+}: {
+  channel: StateChannel;
+  colours: string;
+}): ReactNode {
   const theme = useView((state) => state.theme);
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     // The observer reports the first size too.
-    const observer = new ResizeObserver(
-      () => canvas.current && draw(canvas.current, channel, stateColours(channel.states)),
-    );
+    const observer = new ResizeObserver(() => canvas.current && draw(canvas.current, channel, colours.split(" ")));
     observer.observe(canvas.current!);
     return () => observer.disconnect();
-  }, [channel, theme]);
+  }, [channel, colours, theme]);
   return <canvas ref={canvas} className="strip" role="img" aria-label={`${channel.signal} over time`} />;
 });

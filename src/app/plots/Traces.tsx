@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
+import type { Specs } from "../../design/specs";
 import { splitSignal } from "../../simulation/probes";
-import { lookOf } from "../parts";
+import { lookOf, stateColours } from "../parts";
 import { PartName } from "../results/PartName";
 import { useDesign } from "../store/design";
 import { useRun, type Result } from "../store/run";
@@ -60,8 +61,10 @@ function LaneView({ lane, span, axis }: { lane: Lane; span: Span; axis: TimeAxis
   );
 }
 
-function StateLanes({ states, span }: Lanes): ReactNode {
+function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNode {
   const column = useColumn(span);
+  const design = useDesign((state) => state.design);
+  const coloursOf = (part: string): string => stateColours(lookOf(design, part).colour, specs.get(part)).join(" ");
   if (states.length === 0) return null;
   return (
     <div className="state-lanes" role="group" aria-label="States">
@@ -70,7 +73,7 @@ function StateLanes({ states, span }: Lanes): ReactNode {
           <div className="legend">
             <LegendRow signal={channel.signal}>{mainState(channel, column)}</LegendRow>
           </div>
-          <StateStrip channel={channel} />
+          <StateStrip channel={channel} colours={coloursOf(splitSignal(channel.signal)[0])} />
         </div>
       ))}
     </div>
@@ -123,7 +126,7 @@ function Stack({ result }: { result: Result }): ReactNode {
       <div className="lanes">
         <div>
           {views[0]}
-          <StateLanes {...shown} />
+          <StateLanes {...shown} specs={result.specs} />
           {views.slice(1)}
           <Scrubber span={span} />
         </div>

@@ -1,4 +1,4 @@
-import { download, downloadPng, fileStem } from "../files/download";
+import { downloadPng, fileStem } from "../files/download";
 import { showTab } from "../store/view";
 import { FONT, token } from "./Plot";
 
@@ -39,8 +39,4 @@ export async function exportPng(): Promise<void> {
   const foot = { x: box.x, y: axis.getBoundingClientRect().y - box.height };
   for (const label of axis.querySelectorAll("span:not(.hint)")) drawText(context, label, foot);
   await downloadPng(`${fileStem()}-plots.png`, canvas);
-}
-
-export async function exportCsv(): Promise<void> {
-  download("", "");
 }

@@ -9,7 +9,7 @@ const SETTLE_MS = 60;
 let timer: number | undefined;
 
 /** While a run goes on, the axis shows its whole duration, or an eighth at a time while the traces would be a sliver. */
-export function wholeSpan({ summary, durationSeconds }: Result, isUnderWay: boolean): Span {
+export function wholeSpan({ summary, settings: { duration: durationSeconds } }: Result, isUnderWay: boolean): Span {
   const reached = summary.end.time_s;
   const growing =
     durationSeconds / 8 ** Math.max(0, Math.floor(Math.log(durationSeconds / 10 / reached) / Math.log(8)));

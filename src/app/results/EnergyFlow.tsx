@@ -8,7 +8,7 @@ import { flowsOf, type Station } from "./flows";
 
 const WIDTH = 1000;
 const ROW = 19;
-const LABEL_ROOM = 150;
+const LABEL_ROOM = 180;
 
 /** Where the energy went, as bands whose widths are to scale. */
 export function EnergyFlow({ result }: { result: Result }): ReactNode {
@@ -19,10 +19,16 @@ export function EnergyFlow({ result }: { result: Result }): ReactNode {
     if (flows.length === 0) return undefined;
     const ends = stations.filter((station) => !flows.some(({ from }) => from === station)).length;
     const height = Math.max(200, ends * ROW + 110);
+    // Losses on top and parts in the design's order, so that few bands cross.
+    const names = [...result.specs.keys()];
+    const rankOf = ({ part }: Station): number => names.indexOf(part!);
     const graph = sankey<Station, object>()
       .nodeWidth(8)
       .nodePadding(ROW)
-      .nodeAlign((node, columns) => (node.sourceLinks!.length === 0 ? columns - 1 : sankeyLeft(node, columns)))
+      .nodeAlign((node, columns) =>
+        node.sourceLinks!.length === 0 ? columns - 1 : node.role === "load" ? columns - 2 : sankeyLeft(node, columns),
+      )
+      .nodeSort((a, b) => rankOf(a) - rankOf(b))
       .extent([
         [14, 12],
         [WIDTH - LABEL_ROOM, height - 12],

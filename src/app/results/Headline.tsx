@@ -36,7 +36,7 @@ export function Headline(): ReactNode {
       <p data-testid="outcome" className={isStale ? "warning" : isBad ? "error" : "muted"}>
         {isStale ? "The design has changed since this run." : outcome}
       </p>
-      {status !== "idle" && <progress aria-label="Progress" value={end.time_s} max={result.durationSeconds} />}
+      {status !== "idle" && <progress aria-label="Progress" value={end.time_s} max={result.settings.duration} />}
     </div>
   );
 }

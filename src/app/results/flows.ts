@@ -1,10 +1,12 @@
-import { specsOf, type Specs } from "../../design/specs";
+import { servedBy, specsOf, type Specs } from "../../design/specs";
+import { isSupplier } from "../../design/wiring";
 import type { Summary } from "../../simulation/summary";
 
 export interface Station {
   label: string;
   /** The part that it belongs to. */
   part?: string;
+  role?: "load" | "state";
 }
 
 export interface Flow {
@@ -18,7 +20,12 @@ const ROUNDING = 1e-9;
 
 /** From sources and batteries, through converters and buses, to each load's states. What goes into a station comes out. */
 export function flowsOf({ parts, energy_mJ }: Summary, specs: Specs): Flow[] {
-  const stations = new Map([...specs.keys()].map((part): [string, Station] => [part, { label: part, part }]));
+  const stations = new Map(
+    [...specs].map(([part, spec]): [string, Station] => [
+      part,
+      { label: part, part, role: "states" in spec ? "load" : undefined },
+    ]),
+  );
   const [losses, created] = [{ label: "Converter losses" }, { label: "Created by the model" }];
   const least = ROUNDING * (energy_mJ.harvested + Math.abs(energy_mJ.from_storage));
   const flows: Flow[] = [];
@@ -26,24 +33,15 @@ export function flowsOf({ parts, energy_mJ }: Summary, specs: Specs): Flow[] {
     if (Math.abs(energyMj) > least)
       flows.push(energyMj > 0 ? { from, to, energyMj } : { from: to, to: from, energyMj: -energyMj });
   };
-  const suppliers = new Set<string | undefined>();
-  for (const [name, spec] of specs) {
-    if (
-      spec.kind !== "converter" &&
-      spec.kind !== "functional_bus" &&
-      !("states" in spec) &&
-      spec.kind !== "power_bus"
-    ) {
-      suppliers.add(name);
-      if (specs.get(spec.power!)?.kind === "converter") suppliers.add(spec.power);
-    }
-  }
+  const served = servedBy(specs);
+  const supplies = (name: string): boolean => isSupplier(specs.get(served.get(name) ?? name)!.kind);
   for (const [name, spec] of specs) {
     if (spec.kind === "functional_bus" || spec.power === undefined) continue;
     const [station, { energy_mJ: energyMj, loss_mJ = 0, states = {} }] = [stations.get(name)!, parts[name]!];
-    add(stations.get(spec.power)!, station, suppliers.has(name) ? -energyMj : energyMj);
+    add(stations.get(spec.power)!, station, supplies(name) ? -energyMj : energyMj);
     if (spec.kind === "converter") add(station, loss_mJ > 0 ? losses : created, loss_mJ);
-    for (const [state, each] of Object.entries(states)) add(station, { label: state, part: name }, each.energy_mJ);
+    for (const [state, each] of Object.entries(states))
+      add(station, { label: `${name}: ${state}`, part: name, role: "state" }, each.energy_mJ);
   }
   const [main] = specsOf(specs, "power_bus").find(([, bus]) => bus.power === undefined)!;
   add(stations.get(main)!, { label: "Unused surplus" }, energy_mJ.unused);

@@ -16,6 +16,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   commands: lazy(() => import("./CommandPalette")),
   wire: lazy(() => import("../canvas/WirePicker")),
   signals: lazy(() => import("../plots/SignalChooser")),
+  traces: lazy(() => import("../plots/TraceExport")),
   designs: lazy(() => import("../files/KeptDesigns")),
   choice: lazy(() => import("../files/DesignChooser")),
 };

@@ -113,7 +113,7 @@ export const COMMANDS: Command[] = [
   ]),
   ...group("Export", [
     { label: "Plots as PNG", isEnabled: hasResult, run: exporter(plots, (each) => each.exportPng()) },
-    { label: "Plots as CSV", isEnabled: hasResult, run: exporter(plots, (each) => each.exportCsv()) },
+    { label: "Traces as CSV, VCD or MESSY log…", isEnabled: hasResult, run: () => showDialog("traces") },
   ]),
   ...group("Run", [
     { label: "Run or pause", shortcut: "Mod+Enter", scope: "everywhere", run: runOrPause },

@@ -2,6 +2,7 @@ import { proxy } from "comlink";
 import { create } from "zustand";
 import type { Design } from "../../design/document";
 import { describeProblem, isError, type Problem } from "../../design/problems";
+import type { Settings } from "../../design/schema/design";
 import type { Specs } from "../../design/specs";
 import type { Progress } from "../../worker/progress";
 import type { Outcome, Speed } from "../../worker/runner";
@@ -17,7 +18,7 @@ export interface Result extends Progress {
   /** What was simulated, which later edits do not change. */
   design: Design;
   specs: Specs;
-  durationSeconds: number;
+  settings: Settings;
 }
 
 interface RunState {
@@ -43,7 +44,7 @@ function beginRun(): { design: Design; signals: string[]; isLatest(): boolean; s
     const { result, previous } = useRun.getState();
     const isComparable = result && result.summary.end.reason !== "running" && !simulatesAlike(result.design, design);
     useRun.setState({
-      result: { ...progress, runId, design, specs: analysis.specs, durationSeconds: analysis.settings!.duration },
+      result: { ...progress, runId, design, specs: analysis.specs, settings: analysis.settings! },
       previous: isComparable ? result : previous,
     });
   };

@@ -8,7 +8,7 @@ import { currentDesign, onOpened } from "./design";
 export type Tab = "traces" | "energy" | "transactions" | "memory" | "problems" | "checks";
 export type Stage = "canvas" | "json" | "both";
 export type Theme = "light" | "dark";
-export type DialogName = "commands" | "wire" | "designs" | "choice" | "signals";
+export type DialogName = "commands" | "wire" | "designs" | "choice" | "signals" | "traces";
 
 interface ViewState {
   selection: string[];

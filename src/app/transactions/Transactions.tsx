@@ -4,7 +4,7 @@ import { formatAddress, formatSetting } from "../../design/format";
 import type { Transaction } from "../../worker/transactions";
 import { LinkButton } from "../controls";
 import { HexView } from "../memory-map/HexView";
-import { describeInstant } from "../plots/axes";
+import { clockTime } from "../plots/axes";
 import { usePlots } from "../plots/store";
 import { zoomTo } from "../plots/view";
 import { PartName } from "../results/PartName";
@@ -74,7 +74,7 @@ function List({ result }: { result: Result }): ReactNode {
             {found.slice(0, PAGE).map((each, index) => (
               <tr key={index} className={index === chosen ? "chosen" : undefined} onClick={() => setChosen(index)}>
                 <td>
-                  <button aria-pressed={index === chosen}>{describeInstant(each.seconds, 1e-6)}</button>
+                  <button aria-pressed={index === chosen}>{clockTime(each.seconds, 1e-6)}</button>
                 </td>
                 <td>
                   <PartName name={each.sensor} />
