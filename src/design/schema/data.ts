@@ -1,7 +1,9 @@
 import * as z from "zod";
+import { getIn } from "../json";
 import { LIMITS } from "../limits";
 import type { Dimension } from "../quantity";
-import { defaulted, optional, quantity, required } from "./fields";
+import { defaulted, optional, quantity, required, variants } from "./fields";
+import { daylight, officeLight } from "./light";
 
 export interface LutSpec {
   inputs: number[];
@@ -62,6 +64,11 @@ export const series = z.object({
     "Time between samples, for a file with no time column.",
   ),
   unit: optional(z.string(), "Unit", "The unit of the samples, such as uA, where the file names none."),
+  missing: optional(
+    z.enum(["hold", "zero"]),
+    "Missing samples",
+    "For an empty cell, NaN or a mark such as -9999: hold the sample before, or count zero.",
+  ),
   at_end: defaulted(
     z.enum(["repeat", "hold", "zero"]),
     "repeat",
@@ -70,10 +77,37 @@ export const series = z.object({
   ),
 });
 
-export type SeriesSpec = z.output<typeof series> & { lut?: LutSpec };
+/** Has exactly one of `input_file`, `daylight` and `office_light`. */
+export type SeriesSpec = Partial<z.output<typeof series>> & {
+  at_end: z.output<typeof series>["at_end"];
+  daylight?: z.output<typeof daylight>;
+  office_light?: z.output<typeof officeLight>;
+  lut?: LutSpec;
+};
 
+/** A file or a built-in light, through a LUT that gives `key`. */
 export function seriesThrough(key: LutOutputKey): z.ZodType<SeriesSpec> {
-  return series.extend({
-    lut: optional(lut(key), "Curve", "Turns each sample, such as irradiance, into this value."),
+  const repeating = <T>(spec: T): T & { at_end: "repeat" } => ({ ...spec, at_end: "repeat" });
+  const origins = {
+    input_file: series.extend({
+      lut: optional(lut(key), "Curve", "Turns each sample, such as irradiance, into this value."),
+    }),
+    daylight: z
+      .object({
+        daylight: required(daylight, "Daylight", "A year of sunlight on a level surface, with made-up weather."),
+        lut: required(lut(key), "Curve", "Turns the irradiance, in W/m², into this value."),
+      })
+      .transform(repeating),
+    office_light: z
+      .object({
+        office_light: required(officeLight, "Office light", "A week of lamps that are on in working hours."),
+        lut: required(lut(key), "Curve", "Turns the illuminance, in lux, into this value."),
+      })
+      .transform(repeating),
+  };
+  const names = Object.keys(origins) as (keyof typeof origins)[];
+  return variants(Object.values(origins), (value) => {
+    const given = names.filter((name) => getIn(value, [name]) !== undefined);
+    return given.length > 1 ? `Give only one of "${given.join('" and "')}".` : origins[given[0] ?? "input_file"];
   });
 }

@@ -1,45 +1,133 @@
 import type { Design } from "../../design/document";
-import { InputError, error, type Problem } from "../../design/problems";
-import { seriesUses, type SeriesData } from "../../design/series";
+import { getIn, isObject } from "../../design/json";
+import { daylightSeries } from "../../design/light/daylight";
+import { officeLightSeries } from "../../design/light/officeLight";
+import { InputError, error, note, warning, type Problem } from "../../design/problems";
+import { parseQuantity } from "../../design/quantity";
+import { seriesUses, type SeriesData, type SeriesUse } from "../../design/series";
 import type { Specs } from "../../design/specs";
-import { readEmbedded } from "../embeddedFiles";
-import { decodeText } from "../text";
-import { readTable, type Table } from "./table";
-import { seriesFrom } from "./tableSeries";
+import { embeddedContent } from "../embeddedFiles";
+import { readTable } from "./readTable";
+import type { Table } from "./table";
+import { readSeries, seriesData, type SeriesChoice } from "./tableSeries";
 
 /** Gives the bytes of a file beside the design, or nothing if there is no such file. */
 export type FileReader = (name: string) => Uint8Array | undefined;
 
-/** Reads the series of a design: from its embedded files first, then from those beside it. */
+/** A series, or why there is none. Paths start at the series. */
+interface Drawn {
+  data?: SeriesData;
+  problems: readonly Problem[];
+}
+
+interface ReadFile {
+  name: string;
+  table?: Table;
+  /** Why there is no table. */
+  problems: readonly Problem[];
+  /** By choice. Only what the latest load used is kept, since each may be tens of megabytes. */
+  drawn: Map<string, Drawn>;
+}
+
+function problemsOf(cause: unknown): readonly Problem[] {
+  if (!(cause instanceof InputError)) throw cause;
+  return cause.problems;
+}
+
+function draw(table: Table, choice: SeriesChoice): Drawn {
+  const { file } = table;
+  try {
+    const reading = readSeries(table, choice);
+    const open = reading.questions.find(({ isRequired }) => isRequired);
+    if (open) {
+      const place = open.line === undefined ? undefined : { file, line: open.line };
+      return { problems: [{ ...error([open.key], open.message), ...(place && { place }) }] };
+    }
+    const problems = [
+      ...reading.assumptions.map(({ key, message, isDoubtful }) =>
+        (isDoubtful ? warning : note)(key && choice[key] !== undefined ? [key] : [], `"${file}": ${message}`),
+      ),
+      ...reading.questions.map(({ key, message }) => (key === "unit" ? note : warning)([key], `"${file}": ${message}`)),
+    ];
+    return { data: seriesData(reading), problems };
+  } catch (cause) {
+    return { problems: problemsOf(cause) };
+  }
+}
+
+function builtIn({ spec }: SeriesUse, design: Design): SeriesData {
+  if (spec.office_light) return officeLightSeries(spec.office_light);
+  const designSeed = parseQuantity(getIn(design, ["simulation", "seed"]), "number").value ?? 1;
+  return daylightSeries({ ...spec.daylight!, seed: spec.daylight!.seed ?? designSeed });
+}
+
+/**
+ * Reads the series of a design: from its embedded files first, then from those beside it.
+ * An embedded file is parsed once for as long as its object in `design.files` stays the same.
+ */
 export class SeriesLoader {
-  constructor(private readonly readBeside: FileReader = () => undefined) {}
+  private readonly embedded = new WeakMap<object, ReadFile>();
+
+  constructor(
+    private readonly readBeside: FileReader = () => undefined,
+    private readonly onProgress?: (file: string, share: number) => void,
+  ) {}
 
   load(design: Design, specs: Specs): { series: Map<string, SeriesData>; problems: Problem[] } {
     const series = new Map<string, SeriesData>();
     const problems: Problem[] = [];
-    // A panel's voltage and current usually come from one file.
-    const tables = new Map<string, Table | undefined>();
+    // A panel's voltage and current usually come from one file, and what is said of it is said once.
+    const opened = new Map<string, { file: ReadFile; earlier: ReadFile["drawn"] }>();
     for (const use of seriesUses(specs)) {
-      const file = use.spec.input_file;
-      const path = [...use.path, "input_file"];
-      try {
-        if (!tables.has(file)) {
-          tables.set(file, undefined);
-          const bytes = readEmbedded(design, file) ?? this.readBeside(file);
-          if (bytes) tables.set(file, readTable(decodeText(bytes), file));
-          else
-            problems.push({
-              ...error(path, `The file "${file}" is missing: it is neither in the design nor beside it.`),
-              missingFile: file,
-            });
-        }
-        const table = tables.get(file);
-        if (table) series.set(use.path.join("."), seriesFrom(table, use, problems));
-      } catch (cause) {
-        if (!(cause instanceof InputError)) throw cause;
-        problems.push(...cause.problems.map((problem) => (problem.path.length > 0 ? problem : { ...problem, path })));
+      const { input_file: name, column, unit, period, missing } = use.spec;
+      if (name === undefined) {
+        series.set(use.path.join("."), builtIn(use, design));
+        continue;
       }
+      const report = (found: readonly Problem[]): void => {
+        for (const problem of found) {
+          problems.push({
+            ...problem,
+            path: [...use.path, ...(problem.path.length > 0 ? problem.path : ["input_file"])],
+          });
+        }
+      };
+      if (!opened.has(name)) {
+        const file = this.open(design, name);
+        opened.set(name, { file, earlier: file.drawn });
+        file.drawn = new Map();
+        report(file.problems);
+      }
+      const { file, earlier } = opened.get(name)!;
+      if (!file.table) continue;
+      const choice = { column, unit, period, missing, dimension: use.dimension };
+      const key = JSON.stringify(choice);
+      const drawn = file.drawn.get(key) ?? earlier.get(key) ?? draw(file.table, choice);
+      if (!drawn.data || !file.drawn.has(key)) report(drawn.problems);
+      file.drawn.set(key, drawn);
+      if (drawn.data) series.set(use.path.join("."), drawn.data);
     }
     return { series, problems };
+  }
+
+  private open(design: Design, name: string): ReadFile {
+    const entry = getIn(design, ["files", name]);
+    const known = isObject(entry) ? this.embedded.get(entry) : undefined;
+    if (known?.name === name) return known;
+    const file: ReadFile = { name, problems: [], drawn: new Map() };
+    let isEmbedded = false;
+    try {
+      const embedded = embeddedContent(design, name);
+      isEmbedded = embedded !== undefined;
+      const content = embedded ?? this.readBeside(name);
+      if (content === undefined) {
+        const message = `The file "${name}" is missing: it is neither in the design nor beside it.`;
+        file.problems = [{ ...error([], message), missingFile: name }];
+      } else file.table = readTable(content, name, { onProgress: (share) => this.onProgress?.(name, share) });
+    } catch (cause) {
+      file.problems = problemsOf(cause);
+    }
+    if (isEmbedded && isObject(entry)) this.embedded.set(entry, file);
+    return file;
   }
 }

@@ -2,11 +2,12 @@ import { expect, it } from "vitest";
 import { analyse } from "../../design/analyse";
 import { embedFile } from "../embeddedFiles";
 import { SeriesLoader } from "./seriesLoader";
-import { numbersOf, readTable } from "./table";
+import { readTable } from "./readTable";
+import { numbersOf } from "./table";
 
 function read(text) {
   const table = readTable(text, "f");
-  return table.columns.map((column) => numbersOf(table, column));
+  return table.columns.map((column) => [...numbersOf(table, column)]);
 }
 
 it.each([

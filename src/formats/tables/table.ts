@@ -1,5 +1,32 @@
-import Papa from "papaparse";
-import { InputError, quote } from "../../design/problems";
+import { InputError } from "../../design/problems";
+
+/** The keys of a series that settle how its file is read. */
+export type ChoiceKey = "column" | "unit" | "period" | "missing";
+
+export interface Assumption {
+  message: string;
+  /** The key that overrules it. */
+  key?: ChoiceKey;
+  /** A wrong guess would change the result, and the file gives reason to doubt it. */
+  isDoubtful?: boolean;
+}
+
+export interface Flaw {
+  line?: number;
+  message: string;
+}
+
+/** Dates and times of day, apart, because 24:00 and a stitched year need both. */
+export interface Stamps {
+  /** Year × 10,000 + month × 100 + day. Negated, and in the file's order, where the day may come first. */
+  dates?: Int32Array;
+  seconds?: Float64Array;
+  /** The first one, as written. */
+  first: string;
+  hasZone: boolean;
+  /** The first cell that is no date or time. */
+  flaw?: Flaw;
+}
 
 export interface Column {
   /** Its whole heading. Empty in a file with no header. */
@@ -7,136 +34,81 @@ export interface Column {
   /** The heading without its unit. */
   name: string;
   unit?: string;
-  values: number[];
-  /** The first cell that is not a number. It matters only if the column is used. */
-  flaw?: { line: number; message: string };
+  /** The unit that the file's format implies. */
+  impliedUnit?: string;
+  /** NaN where a cell is empty or marked as missing. Empty in a column of text or dates. */
+  values: Float64Array | Uint8Array;
+  stamps?: Stamps;
+  /** The first cell that cannot be read. It matters only if the column is used. */
+  flaw?: Flaw;
+  /** The first cell that is empty or says that it has no value. */
+  hole?: Flaw;
+  /** The format marks a missing value by this number or a larger one. */
+  missingFrom?: number;
 }
 
-export interface Table {
+export interface Timing {
+  /** The time between samples; with `timesSeconds`, how long the last one holds. */
+  periodSeconds: number;
+  /** Rising from 0. Only for uneven steps. */
+  timesSeconds?: Float64Array;
+  usualStepSeconds: number;
+  /** The rows to play, where that is not all of them in order. */
+  rows?: Uint32Array;
+  /** In even steps, but for rounding or a few gaps. */
+  isRegular: boolean;
+}
+
+/** What tells the time in a table. It has either a timing or a flaw. */
+export interface Clock {
+  columns: Column[];
+  /** An `unnamed` clock is the first of two columns, which may as well be a curve's x. */
+  kind: "calendar" | "named" | "unnamed" | "row numbers";
+  timing?: Timing;
+  flaw?: Flaw;
+  assumptions: Assumption[];
+}
+
+export interface Grid {
   file: string;
   columns: Column[];
-  /** The line of the file that each row stands on. */
-  lines: number[];
+  rowCount: number;
+  /** The line of the file that each row stands on. A JSON file has none. */
+  lines?: Uint32Array;
+  assumptions: Assumption[];
 }
 
-const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
-const MAYBE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
-/** A spreadsheet's error cell, such as #N/A, is a bad sample and no comment. */
-const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)\s*/;
-const BLANK = /^[\s,;"]*$/;
-/** What no heading looks like: a mangled number, or a mark for a missing one. */
-const BAD_SAMPLE = /^([<>~+-]?[.,]?\d\S*( \S{1,3})?|[+-]?(nan|inf|infinity)|#?n\/?a|null|none|-|#[A-Z/0]+[!?])$/i;
-const SNIFFED_LINES = 5000;
-
-function split(line: string, delimiter: string): string[] {
-  // Between spaces, a unit in brackets stays with its heading.
-  const text =
-    delimiter === " "
-      ? line
-          .trim()
-          .replace(/\s+/g, " ")
-          .replace(/ (?=[([])/g, "")
-      : line;
-  const raw = text.includes('"') ? (Papa.parse<string[]>(text, { delimiter }).data[0] ?? []) : text.split(delimiter);
-  const cells = raw.map((cell) => cell.trim());
-  while (cells.at(-1) === "") cells.pop();
-  return cells;
+export interface Format {
+  name: string;
+  /** Its writer is known to leave samples out, so a missing one is no mistake. */
+  hasDropouts?: boolean;
+  /** Its times never change for daylight saving. */
+  isStandardTime?: boolean;
+  /** A row's time is the end of the interval that it covers. */
+  stampsIntervalEnd?: boolean;
 }
 
-function delimiterOf(lines: string[], file: string): string {
-  const isRow = (line: string): boolean => /(^|[,;\t])[\s"]*[+-]?[.,]?\d[\d.,e+-]*[\s"]*($|[,;\s])/i.test(line);
-  const content = lines.slice(0, SNIFFED_LINES).filter((line) => !BLANK.test(line) && !COMMENT.test(line));
-  const rows = content.filter(isRow).map((row) => row.replace(/"[^"]*"/g, "0"));
-  const most = (pattern: RegExp): boolean => rows.filter((row) => pattern.test(row)).length * 2 > rows.length;
-  if (most(/;/)) return ";";
-  if (most(/\t/)) return "\t";
-  if (most(/^\s*[\d.,e+-]*\d\s+[+-]?\.?\d[\d.,e+-]*(\s|$)/i)) return " ";
-  // A delimiter that does not occur leaves one column.
-  if (!most(/,/)) return ";";
-  if (!rows.every((row) => /^\s*-?\d+(,\d+)?\s*$/.test(row))) return ",";
-
-  // "1,5" is two whole numbers, or one with a decimal comma.
-  const header = content[content.findIndex(isRow) - 1];
-  if (header?.includes(",")) return ",";
-  const steps = rows.slice(1).map((row, index) => parseInt(row) - parseInt(rows[index]!));
-  if (rows.some((row) => !row.includes(",")) || steps.some((step) => step <= 0)) return ";";
-  if (header === undefined && steps.every((step) => step === steps[0])) return ",";
-  throw InputError.of(
-    `${quote(rows[0])} may be two columns or one decimal. Name both columns in a header, or use decimal points.`,
-    { file, line: lines.findIndex((line) => isRow(line) && !COMMENT.test(line)) + 1 },
-  );
+export interface Table extends Grid {
+  format: Format;
+  clock?: Clock;
 }
 
-function toColumn(heading: string): Column {
-  const match = /^(.*?)\s*[([]([^)\]]*)[)\]]$/.exec(heading) ?? /^(.*)[_ ]([pnuµμm]?[AVs])$/.exec(heading);
-  // In a heading set in capitals, "MA" can only be mA.
-  const unit = heading === heading.toUpperCase() && match?.[2]?.length === 2 ? match[2].toLowerCase() : match?.[2];
-  return { heading, name: match?.[1] ?? heading, unit, values: [] };
+export function refusal({ file }: Grid, { line, message }: Flaw): InputError {
+  return InputError.of(message, { file, line });
 }
 
-/** "1,234" is a decimal only where another cell shows a decimal comma, and "1.234" only where none does. */
-function flawOf(cell: string, hasDecimalCommas: boolean): string | undefined {
-  if (cell === "") return "A value is missing.";
-  if (!NUMBER.test(cell) || !Number.isFinite(Number(cell.replace(",", ".")))) return `${quote(cell)} is not a number.`;
-  if (!MAYBE_THOUSANDS.test(cell) || cell.includes(",") === hasDecimalCommas) return undefined;
-  const decimal = cell.replace(/[.,]/, hasDecimalCommas ? "," : ".");
-  return `${quote(cell)} is ambiguous: write ${cell.replace(/[.,]/, "")} or ${decimal}.`;
+export function firstFlaw({ flaw, hole }: Column): Flaw | undefined {
+  return flaw && hole ? (hole.line! < flaw.line! ? hole : flaw) : (flaw ?? hole);
 }
 
-/** Reads delimited numbers under an optional header. Titles above it and comments are passed over. */
-export function readTable(text: string, file: string): Table {
-  const allLines = text.replaceAll("−", "-").split(/\r\r\n|\r\n?|\n/);
-  const delimiter = delimiterOf(allLines, file);
-  const rows: string[][] = [];
-  const lines: number[] = [];
-  let above: { cells: string[]; line: number; isComment: boolean } | undefined;
-  let blankLine: number | undefined;
-  let gapLine: number | undefined;
-  for (const [index, line] of allLines.entries()) {
-    const isComment = COMMENT.test(line);
-    if (BLANK.test(line) && rows.length > 0) blankLine ??= index + 1;
-    if (BLANK.test(line) || (isComment && rows.length > 0)) continue;
-    const cells = split(line.replace(COMMENT, ""), delimiter);
-    if (rows.length === 0 && (isComment || !cells.some((cell) => NUMBER.test(cell)))) {
-      if (!isComment || !above || above.isComment) above = { cells, line: index + 1, isComment };
-      continue;
-    }
-    gapLine ??= blankLine;
-    rows.push(cells);
-    lines.push(index + 1);
-  }
-  if (rows.length === 0) throw InputError.of("The file holds no rows of numbers.", { file });
-  if (above && !above.isComment && above.cells.every((cell) => BAD_SAMPLE.test(cell))) {
-    throw InputError.of(`${quote(above.cells[0])} is neither a number nor a heading.`, { file, line: above.line });
-  }
-
-  const headings = above && above.cells.length >= rows[0]!.length ? above.cells : [];
-  // A header keeps its columns when the first row lacks a value. Words between spaces may be a mere title.
-  const width = Math.max(rows[0]!.length, delimiter === " " || above?.isComment ? 0 : headings.length);
-  const columns = Array.from({ length: width }, (_, at) => toColumn(headings[at] ?? ""));
-  // With no time column, passing over a gap would move every later sample.
-  if (width === 1 && gapLine !== undefined) {
-    throw InputError.of("This line is blank. Give its sample, or delete the line.", { file, line: gapLine });
-  }
-  const hasDecimalCommas = rows.some((cells) =>
-    cells.some((cell) => cell.includes(",") && NUMBER.test(cell) && !MAYBE_THOUSANDS.test(cell)),
-  );
-  for (const [row, cells] of rows.entries()) {
-    const line = lines[row]!;
-    if (cells.length > width) {
-      throw InputError.of(`This row has ${cells.length} values, but the first has ${width}.`, { file, line });
-    }
-    for (const [at, column] of columns.entries()) {
-      const cell = cells[at] ?? "";
-      const message = flawOf(cell, hasDecimalCommas);
-      if (message) column.flaw ??= { line, message };
-      column.values.push(message ? NaN : Number(cell.replace(",", ".")));
-    }
-  }
-  return { file, columns, lines };
+/** A column in which every cell is a number. */
+export function numbersOf(grid: Grid, column: Column): Column["values"] {
+  const flaw = firstFlaw(column);
+  if (flaw) throw refusal(grid, flaw);
+  return column.values;
 }
 
-export function numbersOf({ file }: Table, { values, flaw }: Column): number[] {
-  if (flaw) throw InputError.of(flaw.message, { file, line: flaw.line });
-  return values;
+/** Such as "line 12", for messages. */
+export function rowName({ lines }: Grid, row: number): string {
+  return lines ? `line ${lines[row]}` : `record ${row + 1}`;
 }

@@ -1,93 +1,172 @@
-import { LIMITS } from "../../design/limits";
-import { InputError, error, note, quote, suggest, type Problem } from "../../design/problems";
-import { unitValue } from "../../design/quantity";
-import type { SeriesData, SeriesUse } from "../../design/series";
-import { numbersOf, type Column, type Table } from "./table";
+import { formatSetting } from "../../design/format";
+import { InputError, error, quote } from "../../design/problems";
+import { DAY_SECONDS, bareUnit, unitValue, type Dimension } from "../../design/quantity";
+import type { SeriesData } from "../../design/series";
+import { findColumn, fitting, keyOf, labelOf, likelyColumns, sampleColumns } from "./columnChoice";
+import { samplesOf, type MissingRule } from "./missingSamples";
+import { refusal, type Assumption, type ChoiceKey, type Column, type Table, type Timing } from "./table";
 
-const TIME_NAME = /^(t|time|timestamp|seconds|elapsed([_ ]time)?)$/i;
-const LIKELY_NAMES = { number: /irradiance|light|lux|ghi/i, current: /current/i, voltage: /volt/i };
-
-function refuse({ path }: SeriesUse, key: string, message: string): never {
-  throw new InputError([error([...path, key], message)]);
+/** What the user has said about a series. */
+export interface SeriesChoice {
+  /** A heading, or a number from 1. */
+  column?: string | number;
+  unit?: string;
+  /** In seconds. */
+  period?: number;
+  missing?: MissingRule;
+  /** What the samples have to measure: a plain `number` where a LUT follows. Left out, anything will do. */
+  dimension?: Dimension;
 }
 
-/** With no header, the first of two columns is time in seconds. */
-function timeColumnOf({ columns }: Table, { spec }: SeriesUse): Column | undefined {
-  if (columns.length < 2) return undefined;
-  const named = columns.find((column) => TIME_NAME.test(column.name));
-  const isBarePair = columns.length === 2 && columns[0]!.heading === "" && String(spec.column) !== "1";
-  return named ?? (isBarePair ? columns[0] : undefined);
+/** Something that the file does not tell. */
+export interface Question {
+  key: ChoiceKey;
+  message: string;
+  /** The line that raises it. */
+  line?: number;
+  /** A run stops without an answer. Otherwise it goes on with an assumption. */
+  isRequired: boolean;
 }
 
-function valueColumnOf(table: Table, time: Column | undefined, use: SeriesUse): Column {
-  const { columns, file } = table;
-  const labels = columns.map((column, index) => column.heading || String(index + 1));
-  const wanted = use.spec.column;
+/** A table under a choice. Where a question is open, it shows the likeliest answer. */
+export interface Reading {
+  column: Column;
+  unit?: string;
+  /** What one `unit` is worth in the simulator's unit. */
+  scale: number;
+  /** In the file's unit, in the order in which they play. */
+  samples: Column["values"];
+  timing?: Timing;
+  questions: Question[];
+  assumptions: Assumption[];
+}
+
+type Findings = Pick<Reading, "questions" | "assumptions">;
+
+function chooseColumn(table: Table, { column: wanted, dimension }: SeriesChoice, findings: Findings): Column {
   if (wanted !== undefined) {
-    const lower = String(wanted).trim().toLowerCase();
-    const found =
-      columns.find((column) => column.heading === wanted) ??
-      columns.find((column) => [column.heading, column.name].some((text) => text.toLowerCase() === lower)) ??
-      columns[Number(wanted) - 1];
-    return (
-      found ?? refuse(use, "column", `"${file}" has no column ${quote(wanted)}.${suggest(String(wanted), labels)}`)
-    );
+    const found = findColumn(table, wanted);
+    if (typeof found === "string") throw new InputError([error(["column"], found)]);
+    if (wanted === found.heading && labelOf(table, found) !== wanted) {
+      const message = `Several columns are headed ${quote(wanted)}; the first is used. Set "column" to a number for another.`;
+      findings.assumptions.push({ message, key: "column", isDoubtful: true });
+    }
+    return found;
   }
-  const others = columns.filter((column) => column !== time);
-  const pattern = LIKELY_NAMES[use.dimension as keyof typeof LIKELY_NAMES];
-  const fitsUnit = ({ unit }: Column): boolean => unit !== undefined && unitValue(unit, use.dimension) !== undefined;
-  const likely =
-    others.length === 1 ? others : others.filter((column) => pattern.test(column.name) || fitsUnit(column));
-  if (likely.length === 1) return likely[0]!;
-  return refuse(use, "column", `"${file}" has several columns. Set "column" to one of ${labels.join(", ")}.`);
-}
-
-/** Samples that go through a LUT stay in the file's unit, as the LUT's inputs are. */
-function scaleOf(column: Column, use: SeriesUse): number {
-  const unit = use.spec.unit ?? column.unit;
-  if (unit === undefined || use.dimension === "number") return 1;
-  return (
-    unitValue(unit, use.dimension) ??
-    refuse(use, "unit", `${quote(unit)} is not a unit of ${use.dimension}. Set "unit" to that of the samples.`)
-  );
-}
-
-function timingOf(table: Table, time: Column): Omit<SeriesData, "values"> {
-  const { file, lines } = table;
-  const scale = unitValue(time.unit ?? "s", "time");
-  if (scale === undefined) throw InputError.of(`${quote(time.unit)} is not a unit of time.`, { file });
-  const stamps = numbersOf(table, time);
-  const timesSeconds = Float64Array.from(stamps, (stamp) => (stamp - stamps[0]!) * scale);
-  const back = timesSeconds.findIndex(
-    (seconds, row) => row > 0 && seconds - timesSeconds[row - 1]! < LIMITS.shortestSeconds,
-  );
-  if (back >= 0)
-    throw InputError.of(`Time must rise, but ${stamps[back]} follows ${stamps[back - 1]}.`, {
-      file,
-      line: lines[back],
+  const likely = likelyColumns(table, dimension);
+  const column = likely[0];
+  if (!column) throw refusal(table, { message: "The table has times, but no column of samples." });
+  const all = sampleColumns(table);
+  if (all.length > 1) {
+    const sum = column.heading.startsWith("Gb(i)+") ? ": beam, diffuse and reflected light together" : "";
+    findings.assumptions.push({
+      message: `The samples are those of ${quote(labelOf(table, column))}${sum}.`,
+      key: "column",
     });
-  const last = timesSeconds.length - 1;
-  const periodSeconds = timesSeconds[last]! / last;
-  const isEven = timesSeconds.every((seconds, row) => Math.abs(seconds - row * periodSeconds) <= 1e-6 * periodSeconds);
-  return isEven ? { periodSeconds } : { timesSeconds, periodSeconds: timesSeconds[last]! - timesSeconds[last - 1]! };
+  }
+  if (likely.length > 1) {
+    const keys = all.map((each) => keyOf(table, each)).join(", ");
+    const message = `"${table.file}" has several columns. Set "column" to one of ${keys}.`;
+    findings.questions.push({ key: "column", message, isRequired: true });
+  }
+  return column;
 }
 
-/** Picks a series out of a table, and adds what it assumed to `notes`. */
-export function seriesFrom(table: Table, use: SeriesUse, notes: Problem[]): SeriesData {
-  const time = timeColumnOf(table, use);
-  const column = valueColumnOf(table, time, use);
-  const scale = scaleOf(column, use);
-  const values = Float64Array.from(numbersOf(table, column), (value) => value * scale);
-  const { period } = use.spec;
+function chooseUnit(
+  table: Table,
+  column: Column,
+  choice: SeriesChoice,
+  findings: Findings,
+): Pick<Reading, "unit" | "scale"> {
+  const { dimension } = choice;
+  const fits = (unit: string): boolean =>
+    !dimension || dimension === "number" || unitValue(unit, dimension) !== undefined;
+  // Otii names no unit, whichever channel it exports.
+  const implied =
+    column.impliedUnit && (fits(column.impliedUnit) || table.format.name !== "Otii") ? column.impliedUnit : undefined;
+  const unit = choice.unit ?? column.unit ?? implied;
+  if (implied && !choice.unit && !column.unit) {
+    findings.assumptions.push({
+      message: `The samples are taken as ${implied}, as ${table.format.name} writes them.`,
+      key: "unit",
+    });
+  }
+  // Samples that go through a LUT stay in the file's unit, as the LUT's inputs are.
+  if (dimension === "number") {
+    if (unit !== undefined && /^k/.test(unit)) {
+      findings.assumptions.push({ message: `The LUT's inputs are taken to be in ${unit} too.`, isDoubtful: true });
+    }
+    return { unit, scale: 1 };
+  }
+  if (unit === undefined) {
+    if (!dimension && fitting([column], "number").length > 0) return { scale: 1 };
+    const taken = dimension ? `, so they are taken as ${bareUnit(dimension)}` : "";
+    const message = `The file names no unit for its samples${taken}. Set "unit" to that of the samples.`;
+    findings.questions.push({ key: "unit", message, isRequired: false });
+    return { scale: 1 };
+  }
+  if (!fits(unit)) {
+    const message = `${quote(unit)} is not a unit of ${dimension}. Set "unit" to that of the samples.`;
+    findings.questions.push({ key: "unit", message, isRequired: true });
+  }
+  return { unit, scale: (dimension && unitValue(unit, dimension)) ?? 1 };
+}
+
+function chooseTiming(table: Table, column: Column, { period }: SeriesChoice, findings: Findings): Timing | undefined {
+  const isPairsOwnColumn = table.clock?.columns[0] === column && column.heading === "";
+  const clock = isPairsOwnColumn ? undefined : table.clock;
   if (period !== undefined) {
-    if (time)
-      notes.push(note([...use.path, "period"], `"period" is used in place of the time column of "${table.file}".`));
-    return { values, periodSeconds: period };
+    if (clock && clock.kind !== "row numbers")
+      findings.assumptions.push({ message: '"period" is used in place of the time column.', key: "period" });
+    return { periodSeconds: period, usualStepSeconds: period, isRegular: true };
   }
-  if (!time || values.length < 2) {
-    refuse(use, "period", `"${table.file}" does not say how far apart its samples are. Set "period", such as "1 s".`);
+  if (clock?.kind === "row numbers" && clock.timing) {
+    const message = 'The first column seems to number the rows, and is taken as seconds. Set "period", such as "1 s".';
+    findings.questions.push({ key: "period", message, isRequired: false });
+  } else if (clock?.timing) findings.assumptions.push(...clock.assumptions);
+  else {
+    const message = `"${table.file}" does not say how far apart its samples are. Set "period", such as "1 s".`;
+    findings.questions.push({ key: "period", message, ...clock?.flaw, isRequired: true });
   }
-  if (time.unit === undefined)
-    notes.push(note([...use.path, "input_file"], `The times in "${table.file}" are taken as seconds.`));
-  return { values, ...timingOf(table, time) };
+  return clock?.timing;
+}
+
+export function durationSeconds({ timesSeconds, periodSeconds }: Timing, samples: number): number {
+  return timesSeconds ? timesSeconds.at(-1)! + periodSeconds : samples * periodSeconds;
+}
+
+/** Light that repeats after a broken number of days comes back at another time of day. */
+function partialDay(table: Table, { column, timing, samples }: Reading): Assumption[] {
+  if (table.clock?.kind !== "calendar" || !timing || fitting([column], "number").length === 0) return [];
+  const seconds = durationSeconds(timing, samples.length);
+  if (Math.abs(seconds - Math.round(seconds / DAY_SECONDS) * DAY_SECONDS) <= timing.usualStepSeconds / 2) return [];
+  const message = `The light covers ${formatSetting(seconds, "time")}, not whole days, so repeating it shifts day and night.`;
+  return [{ message, isDoubtful: true }];
+}
+
+/** Throws only for what no choice of unit or period can mend: an unknown column, or a cell that is no number. */
+export function readSeries(table: Table, choice: SeriesChoice): Reading {
+  const findings: Findings = { questions: [], assumptions: [...table.assumptions] };
+  const column = chooseColumn(table, choice, findings);
+  const { unit, scale } = chooseUnit(table, column, choice, findings);
+  // While the column is a mere guess, its flaws are beside the point.
+  const isGuess = findings.questions.some(({ key }) => key === "column");
+  const all =
+    isGuess && (column.flaw ?? column.hole)
+      ? new Uint8Array(0)
+      : samplesOf(table, column, choice.missing, findings.assumptions);
+  const timing = chooseTiming(table, column, choice, findings);
+  const samples = timing?.rows && all.length > 0 ? Float64Array.from(timing.rows, (row) => all[row]!) : all;
+  const reading = { column, unit, scale, samples, timing, ...findings };
+  reading.assumptions.push(...partialDay(table, reading));
+  return reading;
+}
+
+/** The samples in the simulator's unit, for a reading with no required question. */
+export function seriesData({ samples, scale, timing }: Reading): SeriesData {
+  const { periodSeconds, timesSeconds } = timing!;
+  const isReady = scale === 1 && samples instanceof Float64Array;
+  const values = isReady ? samples : new Float64Array(samples);
+  if (scale !== 1) for (let row = 0; row < values.length; row++) values[row]! *= scale;
+  return { values, periodSeconds, ...(timesSeconds && { timesSeconds }) };
 }

@@ -1,0 +1,117 @@
+import { quote, suggest } from "../../design/problems";
+import { unitValue, type Dimension } from "../../design/quantity";
+import { countsRows, rowLabelsOf } from "./clock";
+import { isLightUnit } from "./headings";
+import type { Column, Table } from "./table";
+
+const PLAIN_NAMES: Partial<Record<Dimension, RegExp>> = {
+  number: /irradiance|light|lux|ghi/i,
+  current: /current/i,
+  voltage: /volt/i,
+};
+/** Columns that speak of light but are not the light that falls on a panel. */
+const NOT_DAYLIGHT =
+  /clear.?sky|clrsky|^Gcs|extraterr|^ETRN?$|source|uncert|flag|status|\bqc\b|std|\bUV|infrared|^IR\b|temp|accum|zenith|albedo|reflect|upwelling/i;
+const PART_OF_DAYLIGHT = /direct|diffuse|beam|normal|\bD[NH]I?\b|^G[bdr]\(.\)$/i;
+const WHOLE_DAYLIGHT = /^G\([hi]\)$|^Gb\(i\)\+|(\b|_)(ghi|poa|gti)(\b|_)|global|^ALLSKY_SFC_SW_DWN$|shortwave/i;
+const ANY_LIGHT = /irradia|illum|light|lux|solar.?rad|insolation/i;
+
+export const unitOf = (column: Column): string | undefined => column.unit ?? column.impliedUnit;
+
+function hasUnitOf(column: Column, dimension: Dimension): boolean {
+  const unit = unitOf(column);
+  return unit !== undefined && unitValue(unit, dimension) !== undefined;
+}
+
+/** From 0 for no light at all to 5 for irradiance on the horizontal. */
+function lightRank(column: Column): number {
+  const { name } = column;
+  const unit = unitOf(column);
+  if (NOT_DAYLIGHT.test(name) || (["current", "voltage"] as const).some((each) => hasUnitOf(column, each))) return 0;
+  const isLight = ANY_LIGHT.test(name) || isLightUnit(unit);
+  if (PART_OF_DAYLIGHT.test(name)) return isLight ? 1 : 0;
+  if (!WHOLE_DAYLIGHT.test(name)) return isLight ? 2 : 0;
+  if (/illum/i.test(name) || (unit !== undefined && !/^Wh?\W?m/i.test(unit))) return isLight ? 3 : 0;
+  return /horiz|ghi/i.test(name) ? 5 : 4;
+}
+
+function electricalRank(column: Column, dimension: Dimension): number {
+  const symbol = dimension === "current" ? /^i$|^i_|_i$/i : /^[uv]$|^v_|_v$/i;
+  const isNamed = PLAIN_NAMES[dimension]?.test(column.name) === true;
+  if (hasUnitOf(column, dimension)) return /\bmain\b/i.test(column.name) ? 3 : 2;
+  if (unitOf(column) !== undefined) return 0;
+  return isNamed ? 2 : symbol.test(column.name) ? 1 : 0;
+}
+
+function highest(columns: Column[], rank: (column: Column) => number): Column[] {
+  const best = Math.max(1, ...columns.map(rank));
+  return columns.filter((column) => rank(column) === best);
+}
+
+/** The columns that best fit a dimension. A plain number is light. With no dimension: light, then current. */
+export function fitting(columns: Column[], dimension: Dimension | undefined): Column[] {
+  if (dimension !== undefined && dimension !== "number")
+    return highest(columns, (each) => electricalRank(each, dimension));
+  const light = highest(columns, lightRank);
+  return light.length > 0 || dimension === "number" ? light : fitting(columns, "current");
+}
+
+/** What selects a column: its heading where that is unique, else its number. */
+export function keyOf({ columns }: Table, column: Column): string | number {
+  const isUnique = column.heading !== "" && columns.find(({ heading }) => heading === column.heading) === column;
+  return isUnique ? column.heading : columns.indexOf(column) + 1;
+}
+
+export function labelOf({ columns }: Table, column: Column): string {
+  const isUnique = columns.filter(({ heading }) => heading === column.heading).length === 1;
+  return column.heading !== "" && isUnique
+    ? column.heading
+    : `${column.heading} (column ${columns.indexOf(column) + 1})`.replace(/^ \((.*)\)$/, "$1");
+}
+
+/** The columns of numbers. One that a stray cell spoils is kept, so that choosing it says what is wrong. */
+export function numberColumns(table: Table): Column[] {
+  const labels = rowLabelsOf(table);
+  const isText = ({ flaw }: Column): boolean => flaw !== undefined && flaw.line === table.lines?.[0];
+  const isEmpty = ({ hole, flaw, values }: Column): boolean =>
+    hole !== undefined && !flaw && values.every(Number.isNaN);
+  return table.columns.filter((column) => column !== labels && !column.stamps && !isText(column) && !isEmpty(column));
+}
+
+/** The columns that may hold samples. */
+export function sampleColumns(table: Table): Column[] {
+  const isTime = (column: Column): boolean => table.clock?.columns.includes(column) === true;
+  const numbers = numberColumns(table).filter((column) => !isTime(column));
+  return numbers.length > 0 ? numbers : table.columns.filter((column) => !isTime(column));
+}
+
+/** The column with this heading or number, or why there is none. */
+export function findColumn(table: Table, wanted: string | number): Column | string {
+  const { columns, file } = table;
+  const lower = String(wanted).trim().toLowerCase();
+  const labels = columns.map((column) => String(keyOf(table, column)));
+  return (
+    columns.find((column) => column.heading === wanted) ??
+    columns.find((column) => [column.heading, column.name].some((text) => text.toLowerCase() === lower)) ??
+    columns[Number(wanted) - 1] ??
+    `"${file}" has no column ${quote(wanted)}.${suggest(String(wanted), labels)}`
+  );
+}
+
+/** The columns that are likeliest to be meant, best first. With exactly one there is nothing to ask. */
+export function likelyColumns(table: Table, dimension: Dimension | undefined): Column[] {
+  const all = sampleColumns(table);
+  if (all.length === 1) return all;
+  if (dimension !== undefined && table.format.name === "table") {
+    const plain = all.filter((column) => PLAIN_NAMES[dimension]?.test(column.name) || hasUnitOf(column, dimension));
+    if (plain.length === 1) return plain;
+  }
+  const best = fitting(all, dimension);
+  // A weather station has several instruments for the same light.
+  if (table.format.isStandardTime && best.length > 0 && lightRank(best[0]!) >= 4) return best.slice(0, 1);
+  if (best.length > 0) return best;
+  const measured = all.filter(
+    (column) => !/^(index|sample|n|no?\.|nr|#|row|id)$/i.test(column.name) || !countsRows(column),
+  );
+  return measured.length > 0 ? measured : all;
+}

@@ -1,0 +1,38 @@
+import { unitValue } from "../../design/quantity";
+import type { Column } from "./table";
+
+const TIME_NAME = /^(t|time|timestamp|seconds|elapsed([_ ]time)?)$/i;
+const OTHER_TIME_NAME =
+  /^((rel(ative|\.)?|test|total|sample|run|unix|epoch)[ _.]?time(stamp)?|time[ _.](stamp|elapsed)|ts|secs?|epoch|zeit|temps|tempo|tiempo|tijd)$/i;
+/** Headings that are the unit of their times. */
+const TIME_UNIT_NAMES: Record<string, string> = { ms: "ms", millis: "ms", micros: "us", minutes: "min", hours: "h" };
+const LIGHT_UNIT = /^(k?lu?x|[km]?Wh?[ /·]?c?m(\^?-?2|²|⁻²))$/i;
+
+export const isLightUnit = (unit: string | undefined): boolean => LIGHT_UNIT.test(unit ?? "");
+
+export function isUnit(text: string): boolean {
+  const dimensions = ["time", "current", "voltage", "power", "energy", "charge", "resistance", "percent"] as const;
+  return isLightUnit(text) || dimensions.some((dimension) => unitValue(text, dimension) !== undefined);
+}
+
+export function splitHeading(heading: string): Pick<Column, "heading" | "name" | "unit"> {
+  // In PVGIS's G(h), Gb(n) and the like, the bracket names a plane.
+  if (/^(Gcs|G[bdr]?|IR)\([hin]\)$/.test(heading)) return { heading, name: heading };
+  const usual = /^(.*?)\s*[([]([^)\]]*)[)\]]$/.exec(heading) ?? /^(.*)[_ ]([pnuµμm]?[AVs])$/.exec(heading);
+  // "I/mA", "time_min", and R's "Current..uA." for "Current (uA)".
+  const other = /^(.+?)(?:\s*[/,]\s*|_|\.+)([^\s/,_.]+)\.?$/.exec(heading);
+  const match = usual ?? (other && isUnit(other[2]!) && !/^[dyj]$/i.test(other[2]!) ? other : null);
+  // In a heading set in capitals, "MA" can only be mA.
+  const unit = heading === heading.toUpperCase() && match?.[2]?.length === 2 ? match[2].toLowerCase() : match?.[2];
+  return { heading, name: match?.[1]?.replace(/ in$/, "") ?? heading, unit };
+}
+
+/** The column whose heading says that it counts time, with the unit that it names. */
+export function namedTime<T extends Pick<Column, "name" | "unit">>(
+  columns: T[],
+): { column: T; unit?: string } | undefined {
+  const column =
+    columns.find(({ name }) => TIME_NAME.test(name) && name !== "") ??
+    columns.find(({ name }) => OTHER_TIME_NAME.test(name) || Object.hasOwn(TIME_UNIT_NAMES, name.toLowerCase()));
+  return column && { column, unit: column.unit ?? TIME_UNIT_NAMES[column.name.toLowerCase()] };
+}

@@ -1,0 +1,43 @@
+import { LIMITS } from "../../design/limits";
+import { InputError } from "../../design/problems";
+import { decodeText } from "../text";
+import { clockOf } from "./clock";
+import { readDelimited, type ReadOptions } from "./delimited";
+import { readJsonTable } from "./jsonTable";
+import { recognise } from "./knownFormats";
+import type { Table } from "./table";
+
+const HEAD_CHARACTERS = 2000;
+
+/** Lets a host refuse a file by its size, before it reads it. */
+export function checkDataFileSize(bytes: number, file: string): void {
+  if (bytes <= LIMITS.dataFileBytes) return;
+  const sizes = `${Math.ceil(bytes / 1e6)} MB; the limit is ${LIMITS.dataFileBytes / 1e6} MB`;
+  throw InputError.of(`The file has ${sizes}. Export a shorter stretch or a lower sample rate.`, { file });
+}
+
+function refuseOtherKinds(head: string, file: string): void {
+  const refuse = (kind: string): never => {
+    throw InputError.of(`This is ${kind}, not a table. Export the data as CSV.`, { file });
+  };
+  if (head.startsWith("PK\x03\x04")) refuse("a zip archive, such as a workbook or a profiler's own file");
+  if (/^\s*<(\?xml|!doctype|html)/i.test(head)) refuse("XML or a web page");
+  if (head.includes("\0")) refuse("a binary file");
+}
+
+/** Reads a data file of any known kind. The content tells which; `file` only names it in messages. */
+export function readTable(content: Uint8Array | string, file: string, options: ReadOptions = {}): Table {
+  checkDataFileSize(content.length, file);
+  options.onProgress?.(0);
+  const decoded = typeof content === "string" ? content : decodeText(content);
+  // DOS programs end a file with Ctrl-Z.
+  const text = decoded.slice(decoded.startsWith("\ufeff") ? 1 : 0, decoded.endsWith("\x1a") ? -1 : undefined);
+  const head = text.slice(0, HEAD_CHARACTERS);
+  refuseOtherKinds(head, file);
+  const isJson = /^\s*(\[\s*)?\{\s*("|\/[/*]|\})/.test(head);
+  const grid = isJson ? readJsonTable(text, file, options) : readDelimited(text, file, options);
+  const format = recognise(grid, head);
+  const table = { ...grid, format, clock: clockOf(grid, format) };
+  options.onProgress?.(1);
+  return table;
+}
