@@ -77,7 +77,7 @@ function startOf(format: Format, { stamps }: DateColumns, date: number, stepSeco
   const [year, month, day] = unpackDate(date);
   const start = new Date(Date.UTC(year, month - 1, day) + Math.round(seconds * 1000)).toISOString();
   const zone = stamps.hasZone || format.name === "PVGIS" ? " UTC" : "";
-  const isAtMidnight = (seconds + DAY_SECONDS) % DAY_SECONDS < stepSeconds;
+  const isAtMidnight = (seconds + DAY_SECONDS) % DAY_SECONDS < Math.max(1, stepSeconds);
   const when = `${start.slice(0, 10)} ${start.slice(11, 16)}${zone}`;
   return { message: `Time 0 of a run is the first sample, ${when}${isAtMidnight ? "" : ", and not midnight"}.` };
 }
@@ -96,7 +96,7 @@ export function clockOf(grid: Grid, format: Format): Clock | undefined {
   const dated = dateColumnsOf(grid, format);
 
   const counters = grid.columns.filter((column) => !column.stamps && !dated?.columns.includes(column));
-  const named = format.isStandardTime ? undefined : namedTime(counters);
+  const named = format.isStandardTime || (dated && counters.length < 2) ? undefined : namedTime(counters);
   if (named) {
     const { column, unit = column.impliedUnit } = named;
     const counted = clock("named", [column, ...(dated?.columns ?? [])], () =>

@@ -11,10 +11,13 @@ const PLAIN_NAMES: Partial<Record<Dimension, RegExp>> = {
 };
 /** Columns that speak of light but are not the light that falls on a panel. */
 const NOT_DAYLIGHT =
-  /clear.?sky|clrsky|^Gcs|extraterr|^ETRN?$|source|uncert|flag|status|\bqc\b|std|\bUV|infrared|^IR\b|temp|accum|zenith|albedo|reflect|upwelling/i;
+  /clear.?sky|_clear$|clrsky|^Gcs|extraterr|^ETRN?$|source|uncert|flag|status|\bqc\b|std|\bUV|infrared|^IR\b|temp|accum|zenith|albedo|reflect|upwelling/i;
 const PART_OF_DAYLIGHT = /direct|diffuse|beam|normal|\bD[NH]I?\b|^G[bdr]\(.\)$/i;
 const WHOLE_DAYLIGHT = /^G\([hi]\)$|^Gb\(i\)\+|(\b|_)(ghi|poa|gti)(\b|_)|global|^ALLSKY_SFC_SW_DWN$|shortwave/i;
 const ANY_LIGHT = /irradia|illum|light|lux|solar.?rad|insolation/i;
+
+/** What is only ever the y of a curve. */
+export const CURVE_OUTPUT = /effic|^eta$|η|ocv/i;
 
 export const unitOf = (column: Column): string | undefined => column.unit ?? column.impliedUnit;
 
@@ -72,16 +75,16 @@ export function labelOf({ columns }: Table, column: Column): string {
 /** The columns of numbers. One that a stray cell spoils is kept, so that choosing it says what is wrong. */
 export function numberColumns(table: Table): Column[] {
   const labels = rowLabelsOf(table);
-  const isText = ({ flaw }: Column): boolean => flaw !== undefined && flaw.line === table.lines?.[0];
+
   const isEmpty = ({ hole, flaw, values }: Column): boolean =>
     hole !== undefined && !flaw && values.every(Number.isNaN);
-  return table.columns.filter((column) => column !== labels && !column.stamps && !isText(column) && !isEmpty(column));
+  return table.columns.filter((column) => column !== labels && !column.stamps && !column.isText && !isEmpty(column));
 }
 
 /** The columns that may hold samples. */
 export function sampleColumns(table: Table): Column[] {
   const isTime = (column: Column): boolean => table.clock?.columns.includes(column) === true;
-  const numbers = numberColumns(table).filter((column) => !isTime(column));
+  const numbers = numberColumns(table).filter((column) => !isTime(column) && !column.isDigital);
   return numbers.length > 0 ? numbers : table.columns.filter((column) => !isTime(column));
 }
 

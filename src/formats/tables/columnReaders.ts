@@ -1,5 +1,5 @@
 import { quote } from "../../design/problems";
-import { COMMA, NumberParser, POINT, saysMissing, suffixOf, undress } from "./numbers";
+import { COMMA, NumberParser, POINT, isNumber, saysMissing, suffixOf, undress } from "./numbers";
 import type { RowScanner } from "./rowScanner";
 import { StampParser } from "./stamps";
 import type { Column, Flaw, Stamps } from "./table";
@@ -32,7 +32,7 @@ export class NumberReader implements ColumnReader {
   constructor(
     private readonly index: number,
     private readonly capacity: number,
-    typicalCell: string,
+    private readonly typicalCell: string,
     private readonly groupMark: number,
   ) {
     this.bytes = new Uint8Array(capacity);
@@ -63,7 +63,7 @@ export class NumberReader implements ColumnReader {
   finish(rowCount: number): Cells {
     const { flaw, hole, suffix } = this;
     const values = flaw ? NO_VALUES : (this.doubles ?? this.bytes!).subarray(0, rowCount);
-    return { values, flaw, hole, ...(suffix && { unit: suffix }) };
+    return { values, flaw, hole, isText: flaw && !isNumber(this.typicalCell), ...(suffix && { unit: suffix }) };
   }
 
   private readUnusual(scanner: RowScanner): number {

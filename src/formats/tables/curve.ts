@@ -1,7 +1,7 @@
 import { plural } from "../../design/format";
 import { InputError, error, quote } from "../../design/problems";
 import { bareUnit, unitValue, type Dimension } from "../../design/quantity";
-import { findColumn, fitting, labelOf, numberColumns, unitOf } from "./columnChoice";
+import { CURVE_OUTPUT, findColumn, fitting, labelOf, numberColumns, unitOf } from "./columnChoice";
 import { columnInfo, type ColumnInfo } from "./describe";
 import { readTable } from "./readTable";
 import { firstFlaw, refusal, rowName, type Column, type Table } from "./table";
@@ -42,6 +42,10 @@ const FRACTION = "fraction";
 /** Fitted curves run a little past 0 and 1. */
 const LARGEST_FRACTION = 1.1;
 
+function firstInput(columns: Column[]): Column | undefined {
+  return columns.find(({ name }) => !CURVE_OUTPUT.test(name)) ?? columns[0];
+}
+
 function chooseColumns(table: Table, { x = {}, y = {} }: CurveChoice, assumptions: string[]): [Column, Column] {
   const numbers = numberColumns(table);
   const pool = numbers.length >= 2 ? numbers : table.columns;
@@ -58,7 +62,7 @@ function chooseColumns(table: Table, { x = {}, y = {} }: CurveChoice, assumption
   const givenY = y.column === undefined && x.dimension === y.dimension ? undefined : given(y, "y", givenX);
   // WebPlotDigitizer writes a pair of columns for each data set.
   const partner = givenY && /(^| )Y$/.test(givenY.heading) ? pool[pool.indexOf(givenY) - 1] : undefined;
-  const xColumn = givenX ?? partner ?? given(x, "x", givenY) ?? pool.find((column) => column !== givenY);
+  const xColumn = givenX ?? partner ?? given(x, "x", givenY) ?? firstInput(pool.filter((column) => column !== givenY));
   const yColumn = givenY ?? pool[pool.indexOf(xColumn!) + 1] ?? pool.find((column) => column !== xColumn);
   if (!xColumn || !yColumn) throw refusal(table, { message: "A curve needs two columns of numbers, x and y." });
   if ((x.column ?? y.column) === undefined || pool.length > 2) {

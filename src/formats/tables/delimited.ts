@@ -68,6 +68,11 @@ function settleMarks(readers: ColumnReader[], cells: Cells[], layout: Layout, op
   const assumptions: Assumption[] = [];
   if (hasDecimalCommas)
     assumptions.push({ message: "A comma in a number is taken as its decimal mark.", isDoubtful: !isShown });
+  const pointed = numbers.find((reader) => reader.maybePoint)?.maybePoint;
+  if (pointed && !hasDecimalCommas && layout.delimiter === ";" && !numbers.some((reader) => reader.hasDecimalPoint)) {
+    const message = `${quote(pointed.cell)} at line ${pointed.line} is taken as a decimal. If its point groups thousands, remove it.`;
+    assumptions.push({ message, isDoubtful: true });
+  }
   if (layout.groupMark) assumptions.push({ message: `"${layout.groupMark}" in a number is taken to group thousands.` });
   return assumptions;
 }

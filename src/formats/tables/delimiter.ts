@@ -6,7 +6,7 @@ export const BLANK = /^[\s,;"]*$/;
 /** Occurs in no table, and so leaves one column. */
 export const NO_DELIMITER = "\0";
 
-const HAS_NUMBER = /(^|[,;\t|])[\s"]*[+-]?[.,]?\d[\d.,e+-]*( ?%|\s?[nuµμm]?[AV])?[\s"]*($|[,;\s|])/i;
+const HAS_NUMBER = /(^|[,;\t|])[\s"]*[+-]?[.,]?\d[\d.,e+-]*[\s"]*($|[,;\s|])/i;
 const SPACED_NUMBERS = /^\s*[\d.,e+-]*\d\s+[+-]?\.?\d[\d.,e+-]*(\s|$)/i;
 const SPACED_TIME = /^[^,]*\d:\d\d\S*\s+[+-]?[\d.,]+(e[+-]?\d+)?(\s|$)/i;
 
@@ -21,8 +21,10 @@ function splitsPairs(rows: string[], header: string | undefined): boolean | unde
 
 /** What separates the columns of `lines`, the first of which is line `firstLine` of the file. */
 export function delimiterOf(lines: string[], file: string, firstLine: number): string {
-  const isRow = (line: string): boolean => HAS_NUMBER.test(line) || SPACED_TIME.test(line);
   const content = lines.filter((line) => !BLANK.test(line) && !COMMENT.test(line));
+  const isPlainRow = (line: string): boolean => HAS_NUMBER.test(line) || SPACED_TIME.test(line);
+  // Failing that, every cell may carry a unit, as in 85%.
+  const isRow = content.some(isPlainRow) ? isPlainRow : (line: string): boolean => /^\W*\d/.test(line);
   const rows = content.filter(isRow).map((row) => row.replace(/"[^"]*"/g, "0"));
   const most = (pattern: RegExp): boolean => rows.filter((row) => pattern.test(row)).length * 2 > rows.length;
   if (most(/;/)) return ";";

@@ -1,6 +1,15 @@
 import type { Path } from "../../design/json";
 import { countsRows } from "./clock";
-import { findColumn, fitting, keyOf, labelOf, numberColumns, sampleColumns, unitOf } from "./columnChoice";
+import {
+  CURVE_OUTPUT,
+  findColumn,
+  fitting,
+  keyOf,
+  labelOf,
+  numberColumns,
+  sampleColumns,
+  unitOf,
+} from "./columnChoice";
 import type { Column, Table } from "./table";
 import { durationSeconds, readSeries, type Question, type Reading, type SeriesChoice } from "./tableSeries";
 
@@ -98,7 +107,7 @@ export function describeSeries(table: Table, choice: SeriesChoice = {}): SeriesD
     scale,
     periodSeconds: timing?.usualStepSeconds,
     durationSeconds: timing && durationSeconds(timing, samples.length),
-    isEven: !timing?.timesSeconds,
+    isEven: timing?.isEven ?? true,
     samples: samples.length,
     mean: meanOf(reading),
     min: Math.min(...preview.min),
@@ -133,7 +142,7 @@ export function tableKind(table: Table, wanted?: string | number): "series" | "c
   if (wanted !== undefined && findColumn(table, wanted) === x) return "series";
   if (clock) return clock.timing?.isRegular && !clock.timing.rows ? "series" : "curve";
   if (x.heading === "") return "series";
-  if (columns.some(({ name }) => /effic|^eta$|η|ocv|^soc$|state of charge/i.test(name))) return "curve";
+  if (columns.some(({ name }) => CURVE_OUTPUT.test(name))) return "curve";
   if (fitting(columns, undefined).length === 0) return wanted === undefined || sweeps(x) ? "curve" : "series";
   return columns.length === 2 && sweeps(x) && !countsRows(x) ? "curve" : "series";
 }

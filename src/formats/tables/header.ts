@@ -17,15 +17,26 @@ interface Header {
   headerLines: Line[];
 }
 
+const LONGEST_HEADING = 500;
+
 function headingsIn({ raw }: Line, delimiter: string): string[] {
   const text = raw.replace(COMMENT, "");
   // Between spaces, a unit in brackets stays with its heading.
-  const scanner = new RowScanner(delimiter === " " ? text.replace(/\s+(?=[([])/g, "") : text, delimiter);
-  return scanner.next() ? scanner.cells().map((cell) => cell.replaceAll('""', '"').replace(/[\r\n]+/g, " ")) : [];
+  const scanner = new RowScanner(delimiter === " " ? text.replace(/(?<!\s)\s+(?=[([])/g, "") : text, delimiter);
+  return scanner.next()
+    ? scanner.cells().map((cell) =>
+        cell
+          .slice(0, LONGEST_HEADING)
+          .replaceAll('""', '"')
+          .replace(/[\r\n]+/g, " "),
+      )
+    : [];
 }
 
-function namesQuantities(headings: string[]): boolean {
+function namesQuantities(headings: string[], width: number): boolean {
   const split = headings.map(splitHeading);
+  // Without headings the first of two columns is time, and a title must not undo that.
+  if (width === 2) return namedTime(split)?.column === split[0];
   return namedTime(split) !== undefined || split.some(({ unit }) => unit !== undefined && isUnit(unit));
 }
 
@@ -39,16 +50,23 @@ function widen(headings: string[], rows: Line[], delimiter: string): string[] {
   return hasRowNames ? ["", ...headings] : headings;
 }
 
-/** Joins a header of two lines: names over units, or WebPlotDigitizer's data sets over X and Y. */
-function joined(upper: string[], lower: string[]): string[] | undefined {
-  if (lower.length % 2 === 0 && lower.every((cell, at) => cell === "XY"[at % 2])) {
-    const isSets = upper.length === lower.length - 1 && upper.every((cell, at) => (cell === "") === (at % 2 === 1));
-    return isSets && lower.length > 2 ? lower.map((axis, at) => `${upper[at - (at % 2)]} ${axis}`) : undefined;
-  }
-  const units = lower.map((cell) => cell.replace(/^[([](.*)[)\]]$/, "$1"));
-  const isUnits = upper.length === units.length && units.filter(isUnit).length * 2 >= units.filter(Boolean).length;
-  if (!isUnits || namedTime(lower.map(splitHeading))?.column.name.match(/^(?!ms$|sec)/)) return undefined;
-  return upper.map((name, at) => (units[at] ? `${name} (${units[at]})` : name));
+/** WebPlotDigitizer writes the name of each data set over its X and Y. */
+function withDataSets(upper: string[], lower: string[]): string[] | undefined {
+  const isPairs = lower.length > 2 && lower.every((cell, at) => cell === "XY"[at % 2]);
+  const isSets = upper.length === lower.length - 1 && upper.every((cell, at) => (cell === "") === (at % 2 === 1));
+  return isPairs && isSets ? lower.map((axis, at) => `${upper[at - (at % 2)]} ${axis}`) : undefined;
+}
+
+/** Joins a line of names and a line of their units. */
+function withUnits(upper: string[], lower: string[], width: number): string[] | undefined {
+  if (upper.length < width || lower.length > upper.length) return undefined;
+  // Under a title, a lone "lux", or "seconds" and "lux", are the headings themselves.
+  if (upper.length === 1 && !/^[([]|[AV]$/.test(lower[0] ?? "")) return undefined;
+  if (lower.some((cell) => /^(seconds|minutes|hours)$/i.test(cell))) return undefined;
+  const units = lower.map((cell) => cell.replace(/^[([](.*)[)\]]$/, "$1").replace(/^-$/, ""));
+  if (units.filter(isUnit).length * 2 < units.filter(Boolean).length) return undefined;
+  if (namedTime(lower.map(splitHeading)) && !isUnit(units[0]!)) return undefined;
+  return upper.map((name, at) => (units[at] && !splitHeading(name).unit ? `${name} (${units[at]})` : name));
 }
 
 /** Finds the headings among the lines `above` the rows. A comment serves where no other line does. */
@@ -60,13 +78,14 @@ export function headerOf(above: Line[], rows: Line[], delimiter: string): Header
     if (!line) continue;
     const written = headingsIn(line, delimiter);
     const upper = line.isComment ? undefined : plain.at(-2);
-    const both = upper && joined(headingsIn(upper, delimiter), written);
+    const names = upper && headingsIn(upper, delimiter);
+    const both = names && (withDataSets(names, written) ?? withUnits(names, written, width));
     const headings = widen(both ?? written, rows, delimiter);
     if (headings.length < width || headings[0]!.endsWith(":")) continue;
     // Words between spaces or in a comment may be a mere title.
     const isLoose = delimiter === " " || line.isComment;
     const isSuspect = (isLoose && headings.length > width && width > 1) || (line.isComment && plain.length > 0);
-    if (isSuspect && !namesQuantities(headings)) continue;
+    if (isSuspect && !namesQuantities(headings, width)) continue;
     return { headings: isLoose ? headings.slice(0, width) : headings, headerLines: both ? [upper, line] : [line] };
   }
   return { headings: [], headerLines: [] };

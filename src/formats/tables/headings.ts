@@ -15,16 +15,26 @@ export function isUnit(text: string): boolean {
   return isLightUnit(text) || dimensions.some((dimension) => unitValue(text, dimension) !== undefined);
 }
 
+/** "I/mA", "time_min", and R's "Current..uA." for "Current (uA)"; but not "current_min" or "channel_a". */
+function looseUnit(heading: string): [name: string, unit: string] | undefined {
+  const match = /^(.+?)(\s*[/,]\s*|_|\.+)([^\s/,_.]+)\.?$/.exec(heading);
+  if (!match) return undefined;
+  const [name, separator, unit] = [match[1]!, match[2]!, match[3]!];
+  const isTime = unitValue(unit, "time") !== undefined;
+  const fits = isTime
+    ? TIME_NAME.test(name) || OTHER_TIME_NAME.test(name)
+    : /^([nuµμm][AaVv]|[AV])$/.test(unit) || (separator.includes("/") && isUnit(unit));
+  return fits ? [name, unit] : undefined;
+}
+
 export function splitHeading(heading: string): Pick<Column, "heading" | "name" | "unit"> {
   // In PVGIS's G(h), Gb(n) and the like, the bracket names a plane.
   if (/^(Gcs|G[bdr]?|IR)\([hin]\)$/.test(heading)) return { heading, name: heading };
-  const usual = /^(.*?)\s*[([]([^)\]]*)[)\]]$/.exec(heading) ?? /^(.*)[_ ]([pnuµμm]?[AVs])$/.exec(heading);
-  // "I/mA", "time_min", and R's "Current..uA." for "Current (uA)".
-  const other = /^(.+?)(?:\s*[/,]\s*|_|\.+)([^\s/,_.]+)\.?$/.exec(heading);
-  const match = usual ?? (other && isUnit(other[2]!) && !/^[dyj]$/i.test(other[2]!) ? other : null);
+  const usual = /^(.*?)\s*[([（［]([^)\]）］]*)[)\]）］]$/.exec(heading) ?? /^(.*)[_ ]([pnuµμm]?[AVs])$/.exec(heading);
+  const [name = heading, written] = usual?.slice(1) ?? looseUnit(heading) ?? [];
   // In a heading set in capitals, "MA" can only be mA.
-  const unit = heading === heading.toUpperCase() && match?.[2]?.length === 2 ? match[2].toLowerCase() : match?.[2];
-  return { heading, name: match?.[1]?.replace(/ in$/, "") ?? heading, unit };
+  const unit = heading === heading.toUpperCase() && written?.length === 2 ? written.toLowerCase() : written;
+  return { heading, name: name.replace(/ in$/, ""), unit };
 }
 
 /** The column whose heading says that it counts time, with the unit that it names. */
@@ -32,7 +42,9 @@ export function namedTime<T extends Pick<Column, "name" | "unit">>(
   columns: T[],
 ): { column: T; unit?: string } | undefined {
   const column =
-    columns.find(({ name }) => TIME_NAME.test(name) && name !== "") ??
-    columns.find(({ name }) => OTHER_TIME_NAME.test(name) || Object.hasOwn(TIME_UNIT_NAMES, name.toLowerCase()));
+    columns.find(({ name }) => TIME_NAME.test(name)) ??
+    columns
+      .slice(0, -1)
+      .find(({ name }) => OTHER_TIME_NAME.test(name) || Object.hasOwn(TIME_UNIT_NAMES, name.toLowerCase()));
   return column && { column, unit: column.unit ?? TIME_UNIT_NAMES[column.name.toLowerCase()] };
 }

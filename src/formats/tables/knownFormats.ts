@@ -1,4 +1,3 @@
-import { namedTime } from "./headings";
 import type { Column, Format, Grid } from "./table";
 
 const IRRADIANCE = "W/m2";
@@ -96,7 +95,10 @@ function nrel(grid: Grid, head: string): Format | undefined {
 
 function currentLog(grid: Grid, head: string): Format | undefined {
   const headings = grid.columns.map(({ heading }) => heading).join();
-  if (/^,?Timestamp\(ms\),Current\(uA\)/.test(headings)) return { name: "Nordic PPK2", hasDropouts: true };
+  if (/^,?Timestamp\(ms\),Current\(uA\)/.test(headings)) {
+    for (const column of named(grid, /^D\d(-D7)?$/)) column.isDigital = true;
+    return { name: "Nordic PPK2", hasDropouts: true };
+  }
   if (/^time \[s\],current \[A\]/.test(headings)) return { name: "Joulescope", hasDropouts: true };
   const isStatistics = headings === "time,current,voltage,power,charge,energy" && /^\W*#/.test(head);
   if (isStatistics || has(grid, /^JS\d+-\w+\.[ivp]$/)) {
@@ -114,7 +116,7 @@ function currentLog(grid: Grid, head: string): Format | undefined {
 }
 
 function messyTrace(grid: Grid, head: string): Format | undefined {
-  if (!/^\s*%time\s/.test(head) || namedTime(grid.columns)?.column !== grid.columns[0]) return undefined;
+  if (!/^\s*%time\s/.test(head) || grid.columns.length < 2) return undefined;
   imply(grid, /^time$/, "s");
   return { name: "MESSY trace" };
 }

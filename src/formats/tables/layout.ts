@@ -2,7 +2,7 @@ import { InputError, quote } from "../../design/problems";
 import { BLANK, COMMENT, NO_DELIMITER, delimiterOf } from "./delimiter";
 import { headerOf, type Line } from "./header";
 import { weatherStart } from "./knownFormats";
-import { groupMarkOf, isBadSample, isNumber } from "./numbers";
+import { groupMarkOf, isBadSample, isNumber, suffixOf } from "./numbers";
 import { RowScanner } from "./rowScanner";
 import { StampParser } from "./stamps";
 
@@ -55,19 +55,23 @@ function typicalOf(lines: Line[]): Line | undefined {
     if (shapes.has(shape)) shapes.get(shape)!.push(line);
     else shapes.set(shape, [line]);
   }
-  const weight = (rows: Line[]): number => rows.length + (isValue(rows[0]!.cells[0]!) ? 0.5 : 0);
+  // Lines such as "Latitude,45" may outnumber the rows of a short table.
+  const weight = (rows: Line[]): number => rows.length * (rows.length > 1 && isValue(rows[0]!.cells[0]!) ? 4 : 1);
   return [...shapes.values()].sort((a, b) => weight(a) - weight(b)).at(-1)?.[0];
 }
 
 /** Goes back from a typical row to the first one. `key` is the first column that holds values. */
 function firstRowIndex(lines: Line[], typical: Line, key: number): number {
-  const isLike = (line: Line): boolean => hasNumber(line) && isBadSampleOrValue(line.cells[key] ?? "");
+  // "5V" is a heading, unless the cells below it carry a unit too.
+  const isSample = (cell: string, at: number): boolean =>
+    isNumber(cell) && (!suffixOf(cell) || suffixOf(typical.cells[at] ?? "") !== undefined);
+  const isLike = ({ cells }: Line): boolean => isBadSampleOrValue(cells[key] ?? "");
   let first = lines.indexOf(typical);
   let isRun = true;
   for (let at = first - 1; at >= 0; at--) {
     const line = lines[at]!;
     if (line.isComment) continue;
-    if (!hasNumber(line)) {
+    if (!line.cells.some(isSample) && !isStamp(line.cells[key] ?? "")) {
       // Directly under a header, a row that starts with text is a spoilt row and no title.
       const isHeader = line.cells.length >= typical.cells.length && line.cells.length > 1;
       const below = lines[at + 1]!;
@@ -93,7 +97,9 @@ function footerOf(text: string, delimiter: string, first: Line, key: number): Pi
     .slice(from > first.start ? 1 : 0)
     .filter(({ isComment }) => !isComment);
   const last = tail.findLastIndex(
-    (line) => isBadSampleOrValue(line.cells[key] ?? "") && (hasNumber(line) || line.cells.every(isBadSampleOrValue)),
+    (line) =>
+      isBadSampleOrValue(line.cells[key] ?? "") &&
+      (hasNumber(line) || isStamp(line.cells[key] ?? "") || line.cells.every(isBadSampleOrValue)),
   );
   return last < 0
     ? { end: text.length, footerLines: 0 }
@@ -117,18 +123,24 @@ export function layoutOf(text: string, file: string): Layout {
   const firstIndex = firstRowIndex(lines, typical, key);
   const [above, rows] = [lines.slice(0, firstIndex), lines.slice(firstIndex).filter(hasNumber)];
 
-  const nearest = above.findLast(({ isComment }) => !isComment);
-  if (nearest && !hasNumber(nearest) && nearest.cells.every(isBadSample)) {
-    throw InputError.of(`${quote(nearest.cells[0])} is neither a number nor a heading.`, { file, line: nearest.line });
-  }
   const { headings, headerLines } = weather?.headings
     ? { headings: weather.headings, headerLines: [] }
     : headerOf(above, rows, delimiter);
+  const nearest = above.findLast(({ isComment }) => !isComment);
+  if (
+    nearest &&
+    !hasNumber(nearest) &&
+    headerLines.length < 2 &&
+    nearest.cells[0] !== "" &&
+    nearest.cells.every(isBadSample)
+  ) {
+    throw InputError.of(`${quote(nearest.cells[0])} is neither a number nor a heading.`, { file, line: nearest.line });
+  }
   const first = lines[firstIndex]!;
   const marks = rows.flatMap(({ cells }) => cells.map(groupMarkOf));
   return {
     delimiter,
-    headings: Array.from({ length: Math.max(headings.length, first.cells.length) }, (_, at) => headings[at] ?? ""),
+    headings: Array.from({ length: Math.max(headings.length, rows[0]!.cells.length) }, (_, at) => headings[at] ?? ""),
     header: headerLines[0],
     first,
     typical: typical.cells,

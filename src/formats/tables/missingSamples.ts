@@ -20,16 +20,16 @@ function marksIn({ values }: Column): number[] {
   return [...found].filter((mark) => mark < 3 * lowest || mark > 3 * highest);
 }
 
-/** A column's samples with the missing ones filled in. Without a `rule`, only formats and dated logs get that. */
+/** A column's samples with the missing ones filled in. Unasked, only known formats and dated logs get that. */
 export function samplesOf(
   table: Table,
   column: Column,
-  rule: MissingRule | undefined,
+  { missing: rule, period }: { missing?: MissingRule; period?: number },
   assumptions: Assumption[],
 ): Column["values"] {
   const { values, hole, missingFrom = Infinity } = column;
   if (column.flaw) throw refusal(table, firstFlaw(column)!);
-  const isDated = table.clock?.kind === "calendar";
+  const isDated = table.clock?.kind === "calendar" && (period === undefined || table.format.hasDropouts === true);
   if (hole && !rule && !isDated && !table.format.hasDropouts) {
     throw refusal(table, { ...hole, message: `${hole.message} Mend it, or set "missing" to "hold" or "zero".` });
   }

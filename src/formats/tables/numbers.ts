@@ -46,7 +46,7 @@ export class NumberParser {
 
 /** A unit that a spreadsheet's number format puts in every cell. */
 export function suffixOf(cell: string): string | undefined {
-  return /\d\s?(%|[nuµμm]?A|m?V|lx|lux)$/.exec(cell)?.[1];
+  return /\d\s?(%|[nuµμm]?[As]|m?V|lx|lux|W\/m[2²])$/.exec(cell)?.[1];
 }
 
 /** The mark that groups thousands, where the cell leaves no doubt: 1,234.5 or 1.234.567 or 1 234. */
@@ -60,7 +60,8 @@ export function groupMarkOf(cell: string): string | undefined {
 export function undress(cell: string, suffix: string | undefined): string {
   const bare = suffix && suffixOf(cell) === suffix ? cell.slice(0, -suffix.length).trimEnd() : cell;
   const mark = groupMarkOf(bare);
-  return mark ? bare.replaceAll(mark, "") : bare;
+  // East Asian keyboards type full-width digits.
+  return (mark ? bare.replaceAll(mark, "") : bare).replace(/[＋－．０-９]/g, (wide) => wide.normalize("NFKC"));
 }
 
 export function isNumber(cell: string): boolean {

@@ -22,7 +22,7 @@ function refuseOtherKinds(head: string, file: string): void {
   };
   if (head.startsWith("PK\x03\x04")) refuse("a zip archive, such as a workbook or a profiler's own file");
   if (/^\s*<(\?xml|!doctype|html)/i.test(head)) refuse("XML or a web page");
-  if (head.includes("\0")) refuse("a binary file");
+  if (/\0.*\0/s.test(head)) refuse("a binary file");
 }
 
 /** Reads a data file of any known kind. The content tells which; `file` only names it in messages. */

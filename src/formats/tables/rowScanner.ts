@@ -1,3 +1,5 @@
+import { LIMITS } from "../../design/limits";
+
 const TAB = 9;
 const LF = 10;
 const CR = 13;
@@ -37,7 +39,8 @@ export class RowScanner {
     this.rowStart = this.offset;
     this.cellCount = 0;
     let at = this.offset;
-    for (let cell = 0; ; cell++) {
+    // Cells past the limit share one place, so that an endless row takes no memory.
+    for (let cell = 0; ; cell = Math.min(cell + 1, LIMITS.tableColumns)) {
       at = this.readCell(cell, this.skipPadding(at));
       if (this.ends[cell]! > this.starts[cell]!) this.cellCount = cell + 1;
       if (this.endsLine(at)) break;

@@ -45,6 +45,10 @@ export interface Column {
   hole?: Flaw;
   /** The format marks a missing value by this number or a larger one. */
   missingFrom?: number;
+  /** A logic channel, which is read only if it is asked for by name. */
+  isDigital?: boolean;
+  /** It holds words, and not numbers with a spoilt one among them. */
+  isText?: boolean;
 }
 
 export interface Timing {
@@ -55,7 +59,9 @@ export interface Timing {
   usualStepSeconds: number;
   /** The rows to play, where that is not all of them in order. */
   rows?: Uint32Array;
-  /** In even steps, but for rounding or a few gaps. */
+  /** In even steps, but for rounding or jitter. */
+  isEven: boolean;
+  /** In even steps, but for a few gaps. */
   isRegular: boolean;
 }
 

@@ -118,7 +118,7 @@ function chooseTiming(table: Table, column: Column, { period }: SeriesChoice, fi
   if (period !== undefined) {
     if (clock && clock.kind !== "row numbers")
       findings.assumptions.push({ message: '"period" is used in place of the time column.', key: "period" });
-    return { periodSeconds: period, usualStepSeconds: period, isRegular: true };
+    return { periodSeconds: period, usualStepSeconds: period, isEven: true, isRegular: true };
   }
   if (clock?.kind === "row numbers" && clock.timing) {
     const message = 'The first column seems to number the rows, and is taken as seconds. Set "period", such as "1 s".';
@@ -154,7 +154,7 @@ export function readSeries(table: Table, choice: SeriesChoice): Reading {
   const all =
     isGuess && (column.flaw ?? column.hole)
       ? new Uint8Array(0)
-      : samplesOf(table, column, choice.missing, findings.assumptions);
+      : samplesOf(table, column, choice, findings.assumptions);
   const timing = chooseTiming(table, column, choice, findings);
   const samples = timing?.rows && all.length > 0 ? Float64Array.from(timing.rows, (row) => all[row]!) : all;
   const reading = { column, unit, scale, samples, timing, ...findings };

@@ -27,7 +27,12 @@ function farthestFromEven(times: Float64Array, periodSeconds: number): number {
   return farthest;
 }
 
-const even = (periodSeconds: number): Timing => ({ periodSeconds, usualStepSeconds: periodSeconds, isRegular: true });
+const even = (periodSeconds: number): Timing => ({
+  periodSeconds,
+  usualStepSeconds: periodSeconds,
+  isEven: true,
+  isRegular: true,
+});
 
 function risingTiming(times: Float64Array, nameOf: (row: number) => string, assumptions: Assumption[]): Timing {
   const last = times.length - 1;
@@ -51,13 +56,16 @@ function risingTiming(times: Float64Array, nameOf: (row: number) => string, assu
     const message = `Steps of ${duration(usual)} have ${plural(gaps, "gap")}; ${where}. The sample before a gap holds through it.`;
     assumptions.push({ message, key: "period", isDoubtful: true });
   } else {
-    const range = isRounded ? `about ${duration(meanStep)}` : `${duration(shortest)} to ${duration(longest)}`;
-    assumptions.push({ message: `The steps are uneven, ${range}. Each sample holds until the next.`, key: "period" });
+    const range = isRounded
+      ? `${duration(meanStep)}, but for rounding or jitter`
+      : `uneven, ${duration(shortest)} to ${duration(longest)}`;
+    assumptions.push({ message: `The steps are ${range}. Each sample holds until the next.`, key: "period" });
   }
   return {
     timesSeconds: times,
     periodSeconds: times[last]! - times[last - 1]!,
     usualStepSeconds: isRounded ? meanStep : usual,
+    isEven: isRounded,
     isRegular: offEven <= 0.02 || (last >= 50 && usualCount >= REGULAR_SHARE * last && shortest > 0.99 * usual),
   };
 }
