@@ -62,6 +62,9 @@ it("reads the column that --column names or numbers", () => {
   expect(() => meanOf("--column", "curent")).toThrow(/--column: .*Did you mean "current"/);
 });
 
+it("refuses a time that goes back by its line", () =>
+  expect(() => inspect(fileOf("t,i\n0,1\n2,1\n1,1\n"))).toThrow(/data\.csv:4: Time must rise/));
+
 it("keeps control codes in a heading from the terminal", () =>
   expect(inspect(fileOf("t,\x1b[2Jx\n0,1\n1,2\n"))).not.toContain("\x1b"));
 

@@ -34,6 +34,8 @@ const rounded = (value: number, unit = ""): string => `${Number(value.toPrecisio
 function seriesReport(table: Table, column: string | undefined): Report {
   const series = describeSeries(table, { column });
   const { format, unit, samples, periodSeconds, durationSeconds, mean, min, max, questions } = series;
+  const fault = questions.find(({ line }) => line !== undefined);
+  if (fault) throw InputError.of(fault.message, { file: table.file, line: fault.line });
   const labels = series.columns.map(({ label }) => label);
   if (samples === 0) throw InputError.of(`Set --column to one of ${labels.join(", ")}.`, { file: table.file });
   const time = (seconds: number | undefined): string =>
@@ -54,10 +56,7 @@ function seriesReport(table: Table, column: string | undefined): Report {
       min,
       max,
       ask: questions.map(({ key }) => key),
-      assumptions: [
-        ...series.assumptions,
-        ...questions.map(({ line, message }) => (line ? `Line ${line}: ${message}` : message)),
-      ],
+      assumptions: [...series.assumptions, ...questions.map(({ message }) => message)],
     },
     lines: [
       ["Read as", `a series (${format})`],

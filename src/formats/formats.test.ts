@@ -13,6 +13,12 @@ test.each([
   expect(open(`${mark}{"milliwatt": 1, // mine\r\n"name": "2 µA", "parts": {},}`, encoding).design.name).toBe("2 µA");
 });
 
+test("Windows-1252's own characters are read, and a stray byte does not spoil UTF-8", () => {
+  const nameOf = (name) => open(`{"milliwatt": 1, "name": "${name}", "parts": {}}`, "latin1").design.name;
+  expect(nameOf("\x80 \x93a\x94 \x96 \x9f")).toBe("€ “a” – Ÿ");
+  expect(nameOf("\xc2\xb5A \xc2\xb5V \xff")).toBe("µA µV \ufffd");
+});
+
 test("a newer version and a repeated part are refused", () => {
   expect(() => open('{"milliwatt": 2}')).toThrow(/version 2/);
   expect(() => open('{"milliwatt": 1, "parts": {"a": {},\n"a": {}}}')).toThrow(/node\.json:2:1: .*twice/);

@@ -4,8 +4,18 @@ import { elapsedSeconds, elapsedWithoutDates } from "./calendar";
 import { dateColumnsOf, type DateColumns } from "./dateColumns";
 import { orderDates, unpackDate } from "./dates";
 import { namedTime } from "./headings";
-import { firstFlaw, type Assumption, type Clock, type Column, type Flaw, type Format, type Grid } from "./table";
-import { timingOf } from "./timing";
+import { timingOf } from "./rowOrder";
+import {
+  firstFlaw,
+  type Assumption,
+  type Clock,
+  type Column,
+  type Flaw,
+  type Format,
+  type Grid,
+  type Stamps,
+} from "./table";
+import { usualStep } from "./timing";
 
 /** R and pandas write the number of each row in a first column with no heading. */
 export function rowLabelsOf({ columns }: Grid): Column | undefined {
@@ -67,13 +77,14 @@ function datedSeconds(grid: Grid, format: Format, found: DateColumns, assumption
   if ("message" in dates) return dates;
   const mayChangeForSummer = !stamps.hasZone && !format.isStandardTime && !/UTC|GMT/.test(heading);
   const elapsed = elapsedSeconds(grid, { dates, seconds, mayChangeForSummer }, assumptions);
-  if (elapsed.at(-1)! > 0) assumptions.push(startOf(format, found, dates[0]!, elapsed[1]!));
+  const earliest = elapsed.reduce((best, time, row) => (time < elapsed[best]! ? row : best), 0);
+  assumptions.push(startOf(format, stamps, dates[earliest]!, seconds[earliest]!, usualStep(elapsed)));
   return elapsed;
 }
 
 /** A run has no calendar: it starts with the first sample, at whatever time of day that was taken. */
-function startOf(format: Format, { stamps }: DateColumns, date: number, stepSeconds: number): Assumption {
-  const seconds = (stamps.seconds?.[0] ?? 0) - (format.stampsIntervalEnd ? stepSeconds : 0);
+function startOf(format: Format, stamps: Stamps, date: number, stampSeconds: number, stepSeconds: number): Assumption {
+  const seconds = stampSeconds - (format.stampsIntervalEnd ? stepSeconds : 0);
   const [year, month, day] = unpackDate(date);
   const start = new Date(Date.UTC(year, month - 1, day) + Math.round(seconds * 1000)).toISOString();
   const zone = stamps.hasZone || format.name === "PVGIS" ? " UTC" : "";
@@ -89,7 +100,7 @@ export function clockOf(grid: Grid, format: Format): Clock | undefined {
   const clock = (kind: Clock["kind"], columns: Column[], secondsOf: () => Float64Array | Flaw): Clock => {
     if (grid.rowCount < 2) return { kind, columns, assumptions };
     const seconds = secondsOf();
-    const result = "message" in seconds ? seconds : timingOf(grid, seconds, assumptions);
+    const result = "message" in seconds ? seconds : timingOf(grid, kind, seconds, assumptions);
     return { kind, columns, assumptions, ...("message" in result ? { flaw: result } : { timing: result }) };
   };
 

@@ -5,7 +5,7 @@ import { NumberReader, StampReader, type Cells, type ColumnReader } from "./colu
 import { BLANK, COMMENT } from "./delimiter";
 import { splitHeading } from "./headings";
 import { layoutOf, type Layout } from "./layout";
-import { isNumber } from "./numbers";
+import { isNumber, suffixOf } from "./numbers";
 import { RowScanner } from "./rowScanner";
 import { StampParser } from "./stamps";
 import type { Assumption, Grid } from "./table";
@@ -128,6 +128,10 @@ export function readDelimited(text: string, file: string, options: ReadOptions):
   ].filter(Boolean);
   const assumptions = settleMarks(readers, cells, layout, options);
   if (passedOver.length > 0) assumptions.unshift({ message: `Passed over: ${passedOver.join("; ")}.` });
+  if (header?.cells.some((cell) => isNumber(cell) && !suffixOf(cell)) && header.cells[0] !== "") {
+    const message = `Line ${header.line} is taken as the header, although it holds a number.`;
+    assumptions.push({ message, isDoubtful: true });
+  }
   const columns = headings.map((heading, at) => ({ ...splitHeading(heading), ...cells[at]! }));
   return { file, columns, rowCount, lines: rowLines, assumptions };
 }

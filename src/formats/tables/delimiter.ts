@@ -8,7 +8,7 @@ export const NO_DELIMITER = "\0";
 
 const HAS_NUMBER = /(^|[,;\t|])[\s"]*[+-]?[.,]?\d[\d.,e+-]*[\s"]*($|[,;\s|])/i;
 const SPACED_NUMBERS = /^\s*[\d.,e+-]*\d\s+[+-]?\.?\d[\d.,e+-]*(\s|$)/i;
-const SPACED_TIME = /^[^,]*\d:\d\d\S*\s+[+-]?[\d.,]+(e[+-]?\d+)?(\s|$)/i;
+const SPACED_TIME = /^[^,]*\d:\d\d[^\s,]*\s+[+-]?[\d.,]+(e[+-]?\d+)?(\s|$)/i;
 
 /** "1,5" is two whole numbers, or one with a decimal comma. Gives nothing where neither is likelier. */
 function splitsPairs(rows: string[], header: string | undefined): boolean | undefined {
@@ -25,7 +25,7 @@ export function delimiterOf(lines: string[], file: string, firstLine: number): s
   const isPlainRow = (line: string): boolean => HAS_NUMBER.test(line) || SPACED_TIME.test(line);
   // Failing that, every cell may carry a unit, as in 85%.
   const isRow = content.some(isPlainRow) ? isPlainRow : (line: string): boolean => /^\W*\d/.test(line);
-  const rows = content.filter(isRow).map((row) => row.replace(/"[^"]*"/g, "0"));
+  const rows = content.filter(isRow).map((row) => row.replace(/"[^"]*"/g, "0.0"));
   const most = (pattern: RegExp): boolean => rows.filter((row) => pattern.test(row)).length * 2 > rows.length;
   if (most(/;/)) return ";";
   if (most(/\t/)) return "\t";

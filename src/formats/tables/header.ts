@@ -70,7 +70,7 @@ function withUnits(upper: string[], lower: string[], width: number): string[] | 
 }
 
 /** Finds the headings among the lines `above` the rows. A comment serves where no other line does. */
-export function headerOf(above: Line[], rows: Line[], delimiter: string): Header {
+export function headerOf(above: Line[], rows: Line[], delimiter: string, mayBeShort: boolean): Header {
   const width = rows[0]!.cells.length;
   const plain = above.filter(({ isComment }) => !isComment);
   const comment = above.findLast(({ isComment }) => isComment);
@@ -81,7 +81,7 @@ export function headerOf(above: Line[], rows: Line[], delimiter: string): Header
     const names = upper && headingsIn(upper, delimiter);
     const both = names && (withDataSets(names, written) ?? withUnits(names, written, width));
     const headings = widen(both ?? written, rows, delimiter);
-    if (headings.length < width || headings[0]!.endsWith(":")) continue;
+    if ((headings.length < width && !mayBeShort) || headings[0]!.endsWith(":")) continue;
     // Words between spaces or in a comment may be a mere title.
     const isLoose = delimiter === " " || line.isComment;
     const isSuspect = (isLoose && headings.length > width && width > 1) || (line.isComment && plain.length > 0);

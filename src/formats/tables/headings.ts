@@ -29,7 +29,7 @@ function looseUnit(heading: string): [name: string, unit: string] | undefined {
 
 export function splitHeading(heading: string): Pick<Column, "heading" | "name" | "unit"> {
   // In PVGIS's G(h), Gb(n) and the like, the bracket names a plane.
-  if (/^(Gcs|G[bdr]?|IR)\([hin]\)$/.test(heading)) return { heading, name: heading };
+  if (/^(Gcs|G[bdr]?|IR)\([hin]\)$/i.test(heading)) return { heading, name: heading };
   const usual = /^(.*?)\s*[([（［]([^)\]）］]*)[)\]）］]$/.exec(heading) ?? /^(.*)[_ ]([pnuµμm]?[AVs])$/.exec(heading);
   const [name = heading, written] = usual?.slice(1) ?? looseUnit(heading) ?? [];
   // In a heading set in capitals, "MA" can only be mA.

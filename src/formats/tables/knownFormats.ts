@@ -42,9 +42,10 @@ const EPW_FIELDS: [heading: string, missingFrom?: number][] = [
 ];
 
 export const EPW: Format = { name: "EPW", hasDropouts: true, isStandardTime: true };
+export const SUM_OF_COMPONENTS = "Gb(i)+Gd(i)+Gr(i)";
 export const ZONE_NAME = /^(hour-)?([AECMPH]K?ST|UTC|GMT|LST)$/i;
 
-const WEATHER_HEADER = /^"?(time\b.*\bGb?\([hin]\)|Year\W+Month\W+Day\W|Date \(MM\/DD\/YYYY\))/i;
+const WEATHER_HEADER = /^[",;\t]*(time\b.*\bGb?\([hin]\)|Year\W+(Month\W+Day|DOY)\W|Date \(MM\/DD\/YYYY\))/i;
 
 /** Weather files have tables of metadata above their own. Finds the line where theirs begins. */
 export function weatherStart(lines: string[]): { index: number; headings?: string[] } | undefined {
@@ -69,12 +70,12 @@ function epw(grid: Grid): Format | undefined {
 }
 
 function pvgis(grid: Grid): Format | undefined {
-  if (!has(grid, /^Gb?\([hin]\)$/)) return undefined;
-  imply(grid, /^(Gcs|G[bdr]?|IR)\(.\)$/, IRRADIANCE);
+  if (!has(grid, /^Gb?\([hin]\)$/i)) return undefined;
+  imply(grid, /^(Gcs|G[bdr]?|IR)\(.\)$/i, IRRADIANCE);
   imply(grid, /^P$/, "W");
-  const components = named(grid, /^G[bdr]\(i\)$/);
-  if (components.length === 3 && !has(grid, /^G\(i\)$/)) {
-    const heading = components.map(({ name }) => name).join("+");
+  const components = named(grid, /^G[bdr]\(i\)$/i);
+  if (components.length === 3 && !has(grid, /^G\(i\)$/i)) {
+    const heading = SUM_OF_COMPONENTS;
     const flaw = components.find((column) => column.flaw)?.flaw;
     const sum = (_: unknown, row: number): number => components.reduce((total, { values }) => total + values[row]!, 0);
     const values = Float64Array.from({ length: flaw ? 0 : grid.rowCount }, sum);

@@ -123,9 +123,11 @@ export function layoutOf(text: string, file: string): Layout {
   const firstIndex = firstRowIndex(lines, typical, key);
   const [above, rows] = [lines.slice(0, firstIndex), lines.slice(firstIndex).filter(hasNumber)];
 
+  // MIDC's raw files have more cells than headings.
+  const mayBeShort = weather !== undefined;
   const { headings, headerLines } = weather?.headings
     ? { headings: weather.headings, headerLines: [] }
-    : headerOf(above, rows, delimiter);
+    : headerOf(above, rows, delimiter, mayBeShort);
   const nearest = above.findLast(({ isComment }) => !isComment);
   if (
     nearest &&

@@ -34,7 +34,7 @@ export function readTable(content: Uint8Array | string, file: string, options: R
   const text = decoded.slice(decoded.startsWith("\ufeff") ? 1 : 0, decoded.endsWith("\x1a") ? -1 : undefined);
   const head = text.slice(0, HEAD_CHARACTERS);
   refuseOtherKinds(head, file);
-  const isJson = /^\s*(\[\s*)?\{\s*("|\/[/*]|\})/.test(head);
+  const isJson = /^\s*(\/\/.*\n\s*)*(\[\s*)?\{\s*("|\/[/*]|\})/.test(head);
   const grid = isJson ? readJsonTable(text, file, options) : readDelimited(text, file, options);
   const format = recognise(grid, head);
   const table = { ...grid, format, clock: clockOf(grid, format) };

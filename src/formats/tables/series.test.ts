@@ -25,6 +25,7 @@ describe("current logs", () => {
     ["table", "t,current\n0 ms,1000 uA\n500 ms,3000 uA\n", "uA"],
     ["table", "t (ms),current_min,note\nms,-,\n0,1,a\n500,3,b\n", undefined],
     ["table", "t,channel_a\n0,1\n0.5,3\n", undefined],
+    ["table", '"0","1"\n"0.5","3"\n', undefined],
     ["table", "t,3.3V\n0,1\n0.5,3\n", undefined],
     ["table", "Rate,2\nGain,1\n\nt,i\n0,1\n,\n# pause\nt,i\n0.5,3\nMean,2\nEnd of log", undefined],
   ])("%s: %j averages 2 mA in steps of 0.5 s", (format, text, unit) => {
@@ -74,6 +75,11 @@ describe("weather files", () => {
     [
       "NREL MIDC",
       ",Year,DOY,PST,Direct [W/m^2],Global PSP [W/m^2],Global CMP [W/m^2]\n0,2019,32,959,1,100,1\n0,2019,32,1000,1,300,1",
+      60,
+    ],
+    [
+      "NREL MIDC",
+      ",Year,DOY,CST,Global (stdev) [W/m^2],Global [W/m^2]\n0,2019,1,0,1,100,-7999\n0,2019,1,1,1,300,-7999",
       60,
     ],
     ["NREL MIDC", "DATE (MM/DD/YYYY),HOUR-MST,Avg Global [W/m^2]\n1/2/2020,24,100\n1/3/2020,1,300", 3600],
@@ -138,6 +144,7 @@ describe("time", () => {
   it.each([
     ["date,lux\n45107.9583333,1\n45108,2", /spreadsheet's days/],
     ["date,lux\n1688166000,1\n1688169600,2", /seconds from 1970/],
+    ["20230630:2300, 1.5\n20230701:0000, 2", /Time 0/],
     ["2023-06-30 23:00 1\n2023-07-01 00:00 2", /Time 0/],
   ])("the rows of %j are an hour apart", (text, said) =>
     expect(series(text)).toMatchObject({ periodSeconds: 3600, assumptions: saying(said) }),
@@ -176,6 +183,13 @@ describe("time", () => {
 
   it("plays a log that starts with its newest row from the last", () =>
     expect([...series("t,i\n2,30\n1,20\n0,10").preview.max]).toEqual([10, 20, 30]));
+
+  it("sorts dated rows and a digitised trace, but not two recordings in one file", () => {
+    const played = (text) => [...series(text).preview.max];
+    expect(played("date,i\n2020-01-02,2\n2020-01-01,1\n2020-01-03,3")).toEqual([1, 2, 3]);
+    expect(played("0, 1\n5.1, 3\n5, 2\n9, 4")).toEqual([1, 2, 3, 4]);
+    expect(series("0, 1\n1, 3\n2, 3\n0.5, 2\n1.5, 4").questions.at(-1)).toMatchObject({ key: "period", line: 4 });
+  });
 
   it("takes an hour missing on a weekday as a gap, through which the sample holds", () => {
     const hours = times(13, (hour) => hour).filter((hour) => hour !== 2);

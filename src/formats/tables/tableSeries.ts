@@ -3,6 +3,7 @@ import { InputError, error, quote } from "../../design/problems";
 import { DAY_SECONDS, bareUnit, unitValue, type Dimension } from "../../design/quantity";
 import type { SeriesData } from "../../design/series";
 import { findColumn, fitting, keyOf, labelOf, likelyColumns, sampleColumns } from "./columnChoice";
+import { SUM_OF_COMPONENTS } from "./knownFormats";
 import { samplesOf, type MissingRule } from "./missingSamples";
 import { refusal, type Assumption, type ChoiceKey, type Column, type Table, type Timing } from "./table";
 
@@ -58,7 +59,7 @@ function chooseColumn(table: Table, { column: wanted, dimension }: SeriesChoice,
   if (!column) throw refusal(table, { message: "The table has times, but no column of samples." });
   const all = sampleColumns(table);
   if (all.length > 1) {
-    const sum = column.heading.startsWith("Gb(i)+") ? ": beam, diffuse and reflected light together" : "";
+    const sum = column.heading === SUM_OF_COMPONENTS ? ": beam, diffuse and reflected light together" : "";
     findings.assumptions.push({
       message: `The samples are those of ${quote(labelOf(table, column))}${sum}.`,
       key: "column",

@@ -1,6 +1,6 @@
 import { formatSetting, plural } from "../../design/format";
 import { LIMITS } from "../../design/limits";
-import { rowName, type Assumption, type Flaw, type Grid, type Timing } from "./table";
+import type { Assumption, Timing } from "./table";
 
 const SAMPLED_STEPS = 10_001;
 /** A log counts as even with gaps if this share of its steps is the usual one. */
@@ -116,36 +116,13 @@ function repeatingTiming(
   return { ...risingTiming(kept, (row) => nameOf(rows[row]!), assumptions), rows };
 }
 
-/** How to play rows whose `times` are in seconds from the first row. */
-export function timingOf(grid: Grid, times: Float64Array, assumptions: Assumption[]): Timing | Flaw {
-  const last = times.length - 1;
-  let [firstBack, rises, repeats] = [0, 0, 0];
-  for (let row = last; row > 0; row--) {
-    const step = times[row]! - times[row - 1]!;
-    if (step >= LIMITS.shortestSeconds) rises++;
-    else if (step >= 0) repeats++;
-    else firstBack = row;
-  }
-  const isNewestFirst = firstBack > 0 && rises === 0 && last > 1;
-  if (firstBack > 0 && !isNewestFirst) {
-    const back = duration(times[firstBack - 1]! - times[firstBack]!);
-    const message = `Time must rise, but here it goes back by ${back}. Sort the rows, or set "period" to play them as they stand.`;
-    return { line: grid.lines?.[firstBack], message };
-  }
-  if (Math.abs(times[last]!) > LIMITS.longestSeconds) {
-    return {
-      message: `The times span over ${duration(LIMITS.longestSeconds)}. Name their unit in the heading, or set "period".`,
-    };
-  }
-  if (isNewestFirst) assumptions.push({ message: "The newest row comes first, so the rows are played from the last." });
-  const rising = isNewestFirst ? times.map((_, row) => times[last - row]! - times[last]!) : times;
-  const rowOf = (row: number): number => (isNewestFirst ? last - row : row);
-  const timing = (repeats > 0 ? repeatingTiming : risingTiming)(
-    rising,
-    (row) => rowName(grid, rowOf(row)),
-    assumptions,
-  );
-  if (!timing) return { line: grid.lines?.[1], message: 'Time must rise, but every row has the same. Set "period".' };
-  if (!isNewestFirst) return timing;
-  return { ...timing, rows: timing.rows?.map(rowOf) ?? Uint32Array.from(times, (_, row) => rowOf(row)) };
+/** How to play rows whose `times`, in seconds from the first, never fall. Nothing if they never rise either. */
+export function orderedTiming(
+  times: Float64Array,
+  nameOf: (row: number) => string,
+  assumptions: Assumption[],
+): Timing | undefined {
+  let row = 1;
+  while (row < times.length && times[row]! - times[row - 1]! >= LIMITS.shortestSeconds) row++;
+  return (row < times.length ? repeatingTiming : risingTiming)(times, nameOf, assumptions);
 }
