@@ -13,17 +13,27 @@ export interface OpenedDesign {
   placeOf(path: Path): Place;
 }
 
-/** Opens a design or a MESSY file; the content tells which. */
-export function openDesign(bytes: Uint8Array, file: string): OpenedDesign {
-  const json = new JsonText(decodeText(bytes), file);
+/** Runs `read`, and gives the problems that it throws their places. */
+export function withPlaces<T>(placeOf: (path: Path) => Place, read: () => T): T {
   try {
-    if (!isMessy(json.value)) return { design: asDesign(json.value), notes: [], placeOf: (path) => json.placeOf(path) };
-    const { design, notes, originOf } = importMessy(json.value, baseName(file).replace(/\.[^.]*$/, ""));
-    return { design, notes, placeOf: (path) => json.placeOf(originOf(path)) };
+    return read();
   } catch (cause) {
     if (!(cause instanceof InputError)) throw cause;
-    throw new InputError(cause.problems.map((problem) => ({ ...problem, place: json.placeOf(problem.path) })));
+    throw new InputError(
+      cause.problems.map((problem) => ({ ...problem, place: problem.place ?? placeOf(problem.path) })),
+    );
   }
+}
+
+/** Opens the JSON of a design or a MESSY file; the content tells which. `openFiles` also opens IP-XACT and zips. */
+export function openDesign(bytes: Uint8Array, file: string): OpenedDesign {
+  const json = new JsonText(decodeText(bytes), file);
+  const placeOf = (path: Path): Place => json.placeOf(path);
+  return withPlaces(placeOf, () => {
+    if (!isMessy(json.value)) return { design: asDesign(json.value), notes: [], placeOf };
+    const { design, notes, originOf } = importMessy(json.value, baseName(file).replace(/\.[^.]*$/, ""));
+    return { design, notes, placeOf: (path) => placeOf(originOf(path)) };
+  });
 }
 
 export function saveDesign(design: Design): string {

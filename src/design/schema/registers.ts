@@ -18,6 +18,7 @@ export const register = z.object({
   name,
   offset: required(quantity("bytes"), "Offset", "Bytes from the sensor's base address."),
   size: defaulted(quantity("bytes", { positive: true }), 1, "Size", "Its width in bytes."),
+  access: optional(access, "Access", "Whether it is meant to be read, written or both. A run does not enforce it."),
   description,
   fields: defaulted(z.array(registerField), [], "Fields", "Named groups of bits."),
 });

@@ -1,9 +1,9 @@
 import { FORMAT_VERSION, asDesign, freeName, type Design, type Part } from "../../design/document";
-import { getIn, isObject, type Json, type JsonObject, type Path } from "../../design/json";
+import { getIn, isObject, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
 import { InputError, error, note, quote, suggest, type Problem } from "../../design/problems";
 
 /** SystemC's time units, each with a million of it: MESSY's length of a run. */
-const RESOLUTIONS = new Map([
+export const RESOLUTIONS = new Map([
   ["SC_SEC", { step: "1 s", duration: "1000000 s" }],
   ["SC_S", { step: "1 s", duration: "1000000 s" }],
   ["SC_MS", { step: "1 ms", duration: "1000 s" }],
@@ -167,7 +167,12 @@ export function importMessy(file: JsonObject, name: string): MessyImport {
       `The resolution is ${quote(unit)}, not a SystemC time unit.${suggest(String(unit), RESOLUTIONS.keys())}`,
     );
   const { parts, origins, notes } = new Importer(file, resolution.step);
-  const { sensors, harvesters, ...otherPeripherals } = isObject(file.peripherals) ? file.peripherals : {};
+  // An empty section leaves no part behind, so it is kept for the export to write again.
+  const otherPeripherals = Object.fromEntries(
+    Object.entries(objectAt(file, ["peripherals"])).filter(
+      ([key, value]) => !["sensors", "harvesters"].includes(key) || Object.keys(value ?? {}).length === 0,
+    ),
+  );
   const hasOthers = Object.keys(otherPeripherals).length > 0;
   const design = asDesign({
     milliwatt: FORMAT_VERSION,

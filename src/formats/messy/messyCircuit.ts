@@ -1,0 +1,46 @@
+import { getPart, namesOf, wiredTo, type Design } from "../../design/document";
+import { InputError, error, quote, type Problem } from "../../design/problems";
+import { mainBusOf, servedParts, wiringProblems } from "../../design/wiring";
+
+const KINDS: unknown[] = ["power_bus", "functional_bus", "converter", "core", "sensor", "battery", "source"];
+
+function* misfits(design: Design): Generator<Problem> {
+  const main = mainBusOf(design);
+  const served = servedParts(design);
+  const [core] = namesOf(design, "core");
+  const [functionalBus] = namesOf(design, "functional_bus");
+  if (core === undefined) yield error(["parts"], "MESSY needs a core, and the design has none.");
+  for (const [name, part] of Object.entries(design.parts)) {
+    const refusal = (message: string): Problem => error(["parts", name], message);
+    const { kind } = part;
+    if (!KINDS.includes(kind)) yield refusal(`MESSY has no part of the kind ${quote(kind)}, which "${name}" is.`);
+    if (kind === "power_bus" && name !== main)
+      yield refusal(`"${name}" is a second rail, and MESSY has one power bus.`);
+    if (name === main && part.vref === undefined)
+      yield refusal(`"${name}" is unregulated, and MESSY's bus needs a vref.`);
+    if (kind === "core" && name !== core) yield refusal(`"${name}" is a second core, and MESSY has one.`);
+    if (kind === "functional_bus" && name !== functionalBus) {
+      yield refusal(`"${name}" is a second functional bus, and MESSY has one.`);
+    }
+    if (kind !== "converter") continue;
+    if (part.type === "linear") yield refusal(`"${name}" is a linear converter, and MESSY has only switching ones.`);
+    const sensor = served.get(name)?.find((each) => getPart(design, each)!.kind === "sensor");
+    if (sensor !== undefined) {
+      yield refusal(
+        `"${name}" serves the sensor "${sensor}", and MESSY has converters on the core and harvesters only.`,
+      );
+    }
+  }
+}
+
+/** Refuses, by name, each part that MESSY could only hold as another circuit. */
+export function requireMessyCircuit(design: Design): void {
+  const found = [...misfits(design)];
+  const problems = found.length > 0 ? found : wiringProblems(design);
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+export function converterOf(design: Design, name: string): string | undefined {
+  const target = wiredTo(design, name, "power");
+  return getPart(design, target)?.kind === "converter" ? target : undefined;
+}

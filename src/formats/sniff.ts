@@ -1,0 +1,12 @@
+import { decodeText } from "./text";
+
+const HEAD_BYTES = 1024;
+
+export function isXml(bytes: Uint8Array): boolean {
+  // The head may end inside a character and so be read as Windows-1252, which spells out UTF-8's byte-order mark.
+  return /^(ï»¿)?\s*<[?!A-Za-z_]/.test(decodeText(bytes.subarray(0, HEAD_BYTES)));
+}
+
+export function isZip([p, k, third, fourth]: Uint8Array): boolean {
+  return p === 0x50 && k === 0x4b && ((third === 3 && fourth === 4) || (third === 5 && fourth === 6));
+}
