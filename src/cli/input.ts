@@ -1,12 +1,16 @@
-import { readFileSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { asDesign, namesOf, type Design } from "../design/document";
 import { getIn, setIn, startsWith, type Json, type Path } from "../design/json";
 import { InputError, isError, suggest, type Problem } from "../design/problems";
 import { designSchema } from "../design/schema/design";
 import { fieldAt } from "../design/schema/inspect";
-import { openDesign, standingNotes } from "../formats/designFile";
+import { standingNotes } from "../formats/designFile";
+import { EXCHANGE_LIMITS } from "../formats/exchangeLimits";
+import type { Folder } from "../formats/folder";
 import { JsonText } from "../formats/jsonText";
+import { openOneDesign, type FoundDesign } from "../formats/openFiles";
+import { normalisePath } from "../formats/paths";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { decodeText } from "../formats/text";
 import { prepare, type Plan } from "../simulation/prepare";
@@ -31,14 +35,56 @@ export function fileError(cause: unknown, file: string): InputError {
   return InputError.of(FILE_ERRORS[code] ?? message, { file });
 }
 
-function readFile(file: string): Uint8Array {
+/** Runs a file operation, and turns its failure into a message about `file`. */
+export function attemptOn<T>(file: string, operation: () => T): T {
   try {
+    return operation();
+  } catch (cause) {
+    throw cause instanceof InputError ? cause : fileError(cause, file);
+  }
+}
+
+function readFile(file: string): Uint8Array {
+  return attemptOn(file, () => {
     // Reading a device such as /dev/zero would never end.
     if (statSync(file).isCharacterDevice()) throw new Error("This is a device, not a file.");
     return readFileSync(file);
-  } catch (cause) {
-    throw fileError(cause, file);
+  });
+}
+
+/** The files in a folder, and with `isDeep` in those below it, without hidden ones. */
+function listFiles(root: string, isDeep: boolean): string[] {
+  const paths: string[] = [];
+  const folders = [root];
+  for (const folder of folders) {
+    for (const entry of attemptOn(folder, () => readdirSync(folder, { withFileTypes: true }))) {
+      const path = normalisePath(`${folder}/${entry.name}`);
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isFile() || entry.isSymbolicLink()) paths.push(path);
+      else if (isDeep && entry.isDirectory()) folders.push(path);
+    }
+    if (isDeep && paths.length + folders.length > EXCHANGE_LIMITS.files) {
+      throw InputError.of(`There are over ${EXCHANGE_LIMITS.files} files in here. Give the design's file.`, {
+        file: root,
+      });
+    }
   }
+  return paths;
+}
+
+/** Opens a design file, a MESSY file, an IP-XACT design, or a folder or zip with one of them. */
+function openFromDisk(file: string): FoundDesign {
+  const isFolder = attemptOn(file, () => statSync(file).isDirectory());
+  const path = normalisePath(file) || ".";
+  let paths: string[] | undefined;
+  const folder: Folder = {
+    // Listed only for a folder, or when a component is not in its usual file.
+    get paths() {
+      return (paths ??= isFolder ? listFiles(file, true) : listFiles(dirname(file), false));
+    },
+    read: (name) => (name === path ? readFile(file) : existsSync(name) ? readFile(name) : undefined),
+  };
+  return openOneDesign(folder, path, isFolder);
 }
 
 /** A design with the command line's changes, which knows where each of its fields came from. */
@@ -48,11 +94,8 @@ export class DesignInput {
   /** Latest first. */
   private readonly overrides: { path: Path; placeOf: (rest: Path) => Problem["place"] }[] = [];
 
-  constructor(
-    private readonly file: string,
-    options: DesignOptions,
-  ) {
-    this.opened = openDesign(readFile(file), file);
+  constructor(file: string, options: DesignOptions) {
+    this.opened = openFromDisk(file);
     this.design = this.opened.design;
     if (options.workload !== undefined) this.setWorkload(options.workload);
     for (const key of ["duration", "model"] as const) {
@@ -88,14 +131,9 @@ export class DesignInput {
     });
   }
 
-  private readBeside(name: string): Uint8Array | undefined {
-    const path = resolve(dirname(this.file), name.replaceAll("\\", "/"));
-    try {
-      statSync(path);
-    } catch {
-      return undefined;
-    }
-    return readFile(path);
+  /** A data file that the design names, from its folder or its zip. */
+  readBeside(name: string): Uint8Array | undefined {
+    return this.opened.readFile(name);
   }
 
   private override(path: Path, value: Json, placeOf: (rest: Path) => Problem["place"]): void {

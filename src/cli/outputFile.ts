@@ -1,5 +1,20 @@
-import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { fileError } from "./input";
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { InputError } from "../design/problems";
+import { leavesFolder } from "../formats/paths";
+import { attemptOn } from "./input";
 
 const BUFFERED_CHARACTERS = 1 << 16;
 
@@ -36,10 +51,83 @@ export class OutputFile {
   }
 
   private attempt<T>(operation: () => T): T {
-    try {
-      return operation();
-    } catch (cause) {
-      throw fileError(cause, this.path);
+    return attemptOn(this.path, operation);
+  }
+}
+
+/** Whether something other than these bytes lies at `path`. */
+export function differsFrom(path: string, bytes: Uint8Array): boolean {
+  return existsSync(path) && attemptOn(path, () => !statSync(path).isFile() || !readFileSync(path).equals(bytes));
+}
+
+/** Steps on the disk that are taken back, last first, unless all succeed. */
+class Transaction {
+  private readonly undo: (() => void)[] = [];
+  private readonly staged: { path: string; partial: string }[] = [];
+
+  makeFolder(folder: string): void {
+    const first = mkdirSync(folder, { recursive: true });
+    if (first !== undefined) this.undo.push(() => rmSync(first, { recursive: true, force: true }));
+  }
+
+  stage(path: string, bytes: Uint8Array): void {
+    const partial = join(dirname(path), `.milliwatt-${process.pid}-${this.staged.length}.partial`);
+    this.undo.push(() => rmSync(partial, { force: true }));
+    writeFileSync(partial, bytes);
+    this.staged.push({ path, partial });
+  }
+
+  commit(): void {
+    for (const { path, partial } of this.staged) {
+      attemptOn(path, () => {
+        if (lstatSync(path, { throwIfNoEntry: false })) this.move(path, `${partial}.old`);
+        this.move(partial, path);
+      });
     }
+    this.undo.length = 0;
+    for (const { partial } of this.staged) rmSync(`${partial}.old`, { force: true });
+  }
+
+  rollBack(): void {
+    for (const step of this.undo.splice(0).reverse()) step();
+  }
+
+  private move(from: string, to: string): void {
+    renameSync(from, to);
+    this.undo.push(() => renameSync(to, from));
+  }
+}
+
+/** A link among the folders that exist already could lead a file elsewhere. */
+function requireInside(folder: string, path: string): void {
+  let existing = dirname(path);
+  while (!existsSync(existing)) existing = dirname(existing);
+  if (!statSync(existing).isDirectory())
+    throw InputError.of("This is a file, where a folder is needed.", { file: existing });
+  if (leavesFolder(relative(realpathSync(folder), realpathSync(existing)))) {
+    throw InputError.of("This leads out of the output folder.", { file: existing });
+  }
+}
+
+/** Writes all of the files below `folder`, or else leaves everything as it was. */
+export function writeFiles(folder: string, files: ReadonlyMap<string, Uint8Array>): void {
+  const transaction = new Transaction();
+  try {
+    attemptOn(folder, () => transaction.makeFolder(folder));
+    for (const [name, bytes] of files) {
+      const path = join(folder, name);
+      attemptOn(path, () => {
+        const isThere = existsSync(path);
+        if (isThere && !statSync(path).isFile())
+          throw InputError.of("This is a folder or a device, not a file.", { file: path });
+        if (isThere && !differsFrom(path, bytes)) return;
+        requireInside(folder, path);
+        transaction.makeFolder(dirname(path));
+        transaction.stage(path, bytes);
+      });
+    }
+    transaction.commit();
+  } finally {
+    transaction.rollBack();
   }
 }
