@@ -92,6 +92,16 @@ test("a linked folder does not lead files out of the output folder", () => {
   expect([list("elsewhere"), list("out")]).toEqual([[], ["light"]]);
 });
 
+test.each([
+  ["convert in/node.json --to milliwatt -o", /^\{/],
+  ["run in/node.json --trace", /^time_s/],
+])("%s LINK writes the file behind the link", (line, start) => {
+  write("real", "old");
+  symlinkSync(join(folder, "real"), join(folder, "link"));
+  expect(command(`${line} link`).status).toBe(0);
+  expect(read("real")).toMatch(start);
+});
+
 test("a folder with two designs is refused with their names", () => {
   write("in/other.json", JSON.stringify(design));
   expect(command("check in")).toMatchObject({

@@ -6,7 +6,7 @@ import type { Export } from "../formats/dataFiles";
 import { EXPORT_TARGETS, exportDesign, type ExportTarget } from "../formats/exportDesign";
 import { zipFiles } from "../formats/zip";
 import { DesignInput, attemptOn, type DesignOptions } from "./input";
-import { differsFrom, writeFiles } from "./outputFile";
+import { behindLink, differsFrom, writeFiles } from "./outputFile";
 import { listProblems } from "./terminal";
 
 export interface ConvertOptions extends DesignOptions {
@@ -41,12 +41,13 @@ function writeToDevice(path: string, [top, ...dataFiles]: Export["files"]): void
 }
 
 export function convert(file: string, options: ConvertOptions): void {
-  const { to, output } = options;
-  if (output === "") throw InputError.of("Give the file or folder to write.", { file: "--output" });
+  const { to, output: given } = options;
+  if (given === "") throw InputError.of("Give the file or folder to write.", { file: "--output" });
   const input = new DesignInput(file, options);
-  const isZip = /\.zip$/i.test(output);
-  const isFolder = !isZip && (to.startsWith("ipxact") || /[\\/]$/.test(output));
-  const existing = attemptOn(output, () => statSync(output, { throwIfNoEntry: false }));
+  const isZip = /\.zip$/i.test(given);
+  const isFolder = !isZip && (to.startsWith("ipxact") || /[\\/]$/.test(given));
+  const existing = attemptOn(given, () => statSync(given, { throwIfNoEntry: false }));
+  const output = existing?.isFile() ? attemptOn(given, () => behindLink(given)) : given;
   if (isFolder && existing && !existing.isDirectory()) {
     throw InputError.of("This is a file. Give a folder, or a name that ends in .zip.", { file: output });
   }

@@ -18,8 +18,15 @@ import { attemptOn } from "./input";
 
 const BUFFERED_CHARACTERS = 1 << 16;
 
+/** A link that the user names as the output is written through, not replaced. */
+export function behindLink(path: string): string {
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() === true;
+  return isLink && existsSync(path) ? realpathSync(path) : path;
+}
+
 /** A file that is streamed under another name and appears only when it is whole. */
 export class OutputFile {
+  private readonly target: string;
   private readonly partial: string;
   private readonly descriptor: number;
   private buffer = "";
@@ -28,7 +35,8 @@ export class OutputFile {
   constructor(private readonly path: string) {
     // A device or pipe, such as /dev/stdout, is written to and never replaced.
     const isFile = this.attempt(() => statSync(path, { throwIfNoEntry: false })?.isFile() ?? true);
-    this.partial = isFile ? `${path}.${process.pid}.partial` : path;
+    this.target = isFile ? this.attempt(() => behindLink(path)) : path;
+    this.partial = isFile ? `${this.target}.${process.pid}.partial` : path;
     this.descriptor = this.attempt(() => openSync(this.partial, "w"));
     if (isFile) process.once("exit", this.discard);
   }
@@ -41,7 +49,7 @@ export class OutputFile {
   commit(): void {
     this.flush();
     closeSync(this.descriptor);
-    if (this.partial !== this.path) this.attempt(() => renameSync(this.partial, this.path));
+    if (this.partial !== this.target) this.attempt(() => renameSync(this.partial, this.target));
     process.off("exit", this.discard);
   }
 

@@ -119,7 +119,7 @@ export class MemoryMaps {
 
   private strideOf(element: XmlElement, packedBytes: number): number {
     const stride = element.first("array", "stride");
-    return stride ? this.bytes(stride) : packedBytes;
+    return stride?.text ? this.bytes(stride) : packedBytes;
   }
 
   /** Adds a block or a bank at `base`, and returns the bytes that it spans. */
