@@ -152,7 +152,9 @@ test.describe("by touch", () => {
       }
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     };
-    await swipe(await app.centre(app.paletteItem("Core")), { x: 330, y: 280 });
+    await app.paletteItem("Constant load").tap();
+    await expect(app.part("leakage")).toBeVisible();
+    await swipe(await app.centre(app.paletteItem("Core")), { x: 300, y: 280 });
     await expect(app.part("mcu2")).toBeVisible();
     await swipe(await app.centre(app.part("mcu2")), { x: 460, y: 290 });
     expect((await app.centre(app.part("mcu2"))).x).toBeGreaterThan(420);
@@ -160,8 +162,7 @@ test.describe("by touch", () => {
     await expect(app.part("mcu2").locator(".badge")).toBeVisible();
     await swipe(await app.centre(app.part("mcu2").locator(".port-power")), await app.centre(app.part("rail")));
     await expect(app.part("mcu2").locator(".badge")).toHaveCount(0);
-    await app.paletteItem("Radio").tap();
-    expect(await app.parts()).toMatchObject({ mcu2: { power: "rail" }, radio2: { power: "rail", bus: "data" } });
+    expect(await app.parts()).toMatchObject({ mcu2: { power: "rail" }, leakage: { power: "rail" } });
   });
 });
 

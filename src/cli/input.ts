@@ -7,6 +7,7 @@ import { designSchema } from "../design/schema/design";
 import { fieldAt } from "../design/schema/inspect";
 import { standingNotes } from "../formats/designFile";
 import { EXCHANGE_LIMITS } from "../formats/exchangeLimits";
+import { checkFileSize } from "../formats/fileSize";
 import type { Folder } from "../formats/folder";
 import { JsonText } from "../formats/jsonText";
 import { openOneDesign, type FoundDesign } from "../formats/openFiles";
@@ -44,10 +45,12 @@ export function attemptOn<T>(file: string, operation: () => T): T {
   }
 }
 
-function readFile(file: string): Uint8Array {
+export function readFile(file: string): Uint8Array {
   return attemptOn(file, () => {
+    const status = statSync(file);
     // Reading a device such as /dev/zero would never end.
-    if (statSync(file).isCharacterDevice()) throw new Error("This is a device, not a file.");
+    if (status.isCharacterDevice()) throw new Error("This is a device, not a file.");
+    checkFileSize(status.size, file);
     return readFileSync(file);
   });
 }

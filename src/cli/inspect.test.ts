@@ -32,7 +32,7 @@ function fileOf(text) {
 describe.skipIf(!hasShared)("the reference files", () => {
   const answers = hasShared ? JSON.parse(readFileSync(join(SHARED, "files/expected.json"), "utf8")) : [];
 
-  it.each(answers.filter(({ expected }) => expected.kind !== "ipxact"))("$file gives its answer", (answer) => {
+  it.each(answers)("$file gives its answer", (answer) => {
     const report = JSON.parse(inspect(join(SHARED, "files", answer.file), ...answer.args, "--json"));
     const { mean, ...exact } = answer.expected;
     expect(report).toMatchObject({ ...exact, assumptions: expect.any(Array) });

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
-import { readFileSync, statSync } from "node:fs";
-import { formatSetting } from "../design/format";
+import { formatAddress, formatSetting } from "../design/format";
 import { InputError } from "../design/problems";
-import { checkDataFileSize, describeSeries, readCurve, readTable, tableKind, type Table } from "../formats/tables";
-import { fileError } from "./input";
+import { inspectComponent } from "../formats/ipxact/component";
+import { isXml } from "../formats/sniff";
+import { describeSeries, readCurve, readTable, tableKind, type Table } from "../formats/tables";
+import { readFile } from "./input";
 import { printable } from "./terminal";
 
 interface InspectOptions {
@@ -15,18 +16,6 @@ interface InspectOptions {
 interface Report {
   json: { assumptions: string[] } & Record<string, unknown>;
   lines: [label: string, text: string][];
-}
-
-function readBytes(file: string): Uint8Array {
-  try {
-    const status = statSync(file);
-    // Reading a device such as /dev/zero would never end.
-    if (status.isCharacterDevice()) throw new Error("This is a device, not a file.");
-    checkDataFileSize(status.size, file);
-    return readFileSync(file);
-  } catch (cause) {
-    throw cause instanceof InputError ? cause : fileError(cause, file);
-  }
 }
 
 const rounded = (value: number, unit = ""): string => `${Number(value.toPrecision(6))} ${unit}`.trim();
@@ -114,21 +103,34 @@ function dataReport(bytes: Uint8Array, file: string, column: string | undefined)
   }
 }
 
+function componentReport(bytes: Uint8Array, file: string): Report {
+  const json = inspectComponent(bytes, file);
+  const lines = json.address_blocks.flatMap(({ name, base, range_bytes, registers }): Report["lines"] => [
+    ["Block", `${name}: ${formatSetting(range_bytes, "bytes")} at ${formatAddress(base)}`],
+    ...registers.map((each): [string, string] => [
+      "",
+      `+${formatAddress(each.offset, 4)}  ${each.name}, ${each.size_bits} bits`,
+    ]),
+  ]);
+  return { json: { ...json }, lines: [["Read as", `an IP-XACT component (${json.component})`], ...lines] };
+}
+
 function formatReport({ json, lines }: Report): string {
   const all = [...lines, ...json.assumptions.map((text, at) => [at === 0 ? "Assumed" : "", text] as const)];
   return printable(all.map(([label, text]) => `${label.padEnd(10)}${text}\n`).join(""));
 }
 
 function inspect(file: string, { column, json }: InspectOptions): void {
-  const report = dataReport(readBytes(file), file, column);
+  const bytes = readFile(file);
+  const report = isXml(bytes) ? componentReport(bytes, file) : dataReport(bytes, file, column);
   process.stdout.write(json ? `${JSON.stringify(report.json, null, 2)}\n` : formatReport(report));
 }
 
 export function addInspect(program: Command): void {
   program
     .command("inspect")
-    .description("show how a data file is read")
-    .argument("<file>", "a weather file, a current log, a curve or another table")
+    .description("show how a data file or an IP-XACT component is read")
+    .argument("<file>", "a weather file, a current log, a curve, another table or a component")
     .option("--column <name>", "the column to read, by its heading or its number from 1")
     .option("--json", "print it as JSON")
     .action(inspect);

@@ -3,6 +3,8 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError } from "../design/problems";
 import { check } from "./check";
+import { addConvertCommand } from "./convert";
+import { addInspect } from "./inspect";
 import { map } from "./map";
 import { run } from "./run";
 import { serve } from "./serve";
@@ -27,7 +29,7 @@ function designCommand(name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument("<design>", "a design file or a MESSY JSON file")
+    .argument("<design>", "a design file, a MESSY JSON file, an IP-XACT design, or a folder or zip with one")
     .option("--duration <time>", 'how long to simulate, such as "30 d"')
     .option("--model <model>", "physical, or messy for MESSY's own numbers")
     .option("--workload <file>", "steps as JSON, for the first core")
@@ -57,6 +59,8 @@ designCommand("map", "print the memory map")
   .option("--json", "print it as JSON")
   .option("--header", "print it as a C header")
   .action(withStatus(map));
+addConvertCommand(program);
+addInspect(program);
 
 // Exiting runs the handlers that remove half-written files.
 process.on("SIGINT", () => process.exit(130));

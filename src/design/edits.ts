@@ -1,5 +1,5 @@
 import { freeName, getPart, isIdentifier, kindOf, wiredTo, type Design, type Part, type Port } from "./document";
-import { getIn, listAt, objectAt, renameKey, setIn, type Path } from "./json";
+import { getIn, isObject, listAt, objectAt, renameKey, setIn, type Json, type Path } from "./json";
 import { isSupplier, mainBusOf, refuseWire, servedParts } from "./wiring";
 
 export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
@@ -111,4 +111,23 @@ export function wireBetween(design: Design, from: string, start: Port | "output"
   const joinsConverterAndBus = kindOf(design, part) === "converter" && kindOf(design, target) === "power_bus";
   if (joinsConverterAndBus && feeds(design, part, target, start === "output")) [part, target] = [target, part];
   return refuseWire(design, part, port, target) ?? { part, port, target };
+}
+
+function lightOf(design: Design, part: string, key: string): string | undefined {
+  const series = getIn(design, ["parts", part, key]);
+  return isObject(series) ? JSON.stringify({ ...series, lut: undefined }) : undefined;
+}
+
+/** Sets a key. A panel's voltage and current that came from one light go on doing so, whichever was changed. */
+export function setWithSharedLight(design: Design, path: Path, value: Json | undefined): Design {
+  const changed = setIn(design, path, value);
+  const [section, part = "", key = ""] = path.map(String);
+  const other = key === "vref" ? "iref" : "vref";
+  const light = lightOf(design, part, key);
+  const isShared =
+    section === "parts" && /^[vi]ref$/.test(key) && light !== undefined && light === lightOf(design, part, other);
+  const newLight = lightOf(changed, part, key);
+  if (!isShared || newLight === undefined || newLight === light) return changed;
+  const lut = getIn(design, ["parts", part, other, "lut"]);
+  return setIn(changed, ["parts", part, other], setIn(objectAt(changed, ["parts", part, key]), ["lut"], lut));
 }

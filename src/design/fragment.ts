@@ -1,8 +1,8 @@
 import { autoWire, type Preference } from "./autoWire";
+import { dataFileUses } from "./dataFileUses";
 import { FORMAT_VERSION, freeName, getPart, kindOf, wiredTo, type Design, type Port } from "./document";
 import { renamePart } from "./edits";
-import { fileReferences } from "./fileReferences";
-import { getIn, objectAt, reuseUnchanged, setIn, type JsonObject } from "./json";
+import { getIn, objectAt, reuseUnchanged, setIn, type Json, type JsonObject } from "./json";
 import { railOf, refuseWire } from "./wiring";
 
 function pick(source: JsonObject, keys: readonly string[]): JsonObject {
@@ -18,7 +18,7 @@ export function fragmentOf(design: Design, names: readonly string[]): Design {
     if (kindOf(design, target) === "converter" && !names.includes(target!))
       fragment = setIn(fragment, ["parts", name, "power"], railOf(design, name));
   }
-  const files = fileReferences(fragment.parts, ["parts"]).map(({ name }) => name);
+  const files = dataFileUses(fragment).map(({ name }) => name);
   return {
     ...fragment,
     layout: pick(objectAt(design, ["layout"]), names),
@@ -27,19 +27,22 @@ export function fragmentOf(design: Design, names: readonly string[]): Design {
 }
 
 /** A file that differs from the design's file of that name comes in under another. */
+export function embedUnderFreeName(design: Design, wanted: string, file: Json): { design: Design; name: string } {
+  const [, stem = "", extension = ""] = /^(.*?)(\.[^./]*)?$/s.exec(wanted)!;
+  const present = (each: string): Json | undefined => getIn(design, ["files", each + extension]);
+  const free = freeName(
+    stem,
+    (each) => present(each) !== undefined && reuseUnchanged(present(each), file) !== present(each),
+  );
+  return { design: setIn(design, ["files", free + extension], present(free) ?? file), name: free + extension };
+}
+
 function bringFiles(design: Design, fragment: Design): [design: Design, fragment: Design] {
-  const incoming = objectAt(fragment, ["files"]);
-  for (const { path, name } of fileReferences(fragment.parts, ["parts"])) {
-    const file = getIn(incoming, [name]);
+  for (const { path, name } of dataFileUses(fragment)) {
+    const file = getIn(fragment, ["files", name]);
     if (file === undefined) continue;
-    const [, stem = "", extension = ""] = /^(.*?)(\.[^./]*)?$/s.exec(name)!;
-    const free = freeName(stem, (each) => {
-      const present = getIn(design, ["files", each + extension]);
-      return present !== undefined && reuseUnchanged(present, file) !== present;
-    });
-    if (getIn(design, ["files", free + extension]) === undefined)
-      design = setIn(design, ["files", free + extension], file);
-    fragment = setIn(fragment, path, free + extension);
+    const embedded = embedUnderFreeName(design, name, file);
+    [design, fragment] = [embedded.design, setIn(fragment, path, embedded.name)];
   }
   return [design, fragment];
 }

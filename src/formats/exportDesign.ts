@@ -1,7 +1,8 @@
+import { dataFileUses } from "../design/dataFileUses";
 import type { Design } from "../design/document";
 import { getIn } from "../design/json";
 import { note, type Problem } from "../design/problems";
-import { Bundle, dataFileUses, missingDataFile, type Export, type ReadFile } from "./dataFiles";
+import { Bundle, missingDataFile, type Export, type ReadFile } from "./dataFiles";
 import { saveDesign } from "./designFile";
 import { embedFile } from "./embeddedFiles";
 import { exportIpxact } from "./ipxact/exportIpxact";

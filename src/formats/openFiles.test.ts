@@ -1,9 +1,9 @@
 import { Zip, ZipDeflate, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { dataFileUses } from "../design/dataFileUses";
 import { describeProblem } from "../design/problems";
 import { load } from "../testing/parts";
 import { designOf } from "../testing/simulate";
-import { dataFileUses } from "./dataFiles";
 import { exportDesign } from "./exportDesign";
 import { openFiles, openFilesAsync } from "./openFiles";
 import { unzipFiles, zipFiles } from "./zip";

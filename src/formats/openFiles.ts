@@ -1,6 +1,6 @@
+import { dataFileUses } from "../design/dataFileUses";
 import { getIn } from "../design/json";
 import { InputError, error, type Problem } from "../design/problems";
-import { dataFileUses } from "./dataFiles";
 import { openDesign } from "./designFile";
 import { folderOf, readerBeside, type FileSet, type Folder } from "./folder";
 import type { ComponentPart } from "./ipxact/component";

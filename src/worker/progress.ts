@@ -1,9 +1,10 @@
 import type { Problem } from "../design/problems";
 import { headline, type Figure } from "../simulation/headline";
 import { lutUse, type InputRange } from "../simulation/lutUse";
+import type { Plan } from "../simulation/prepare";
 import { allSignals, probe, splitSignal } from "../simulation/probes";
-import type { Recorder, Recording } from "../simulation/recorder";
-import type { Simulation } from "../simulation/simulation";
+import { Recorder, type Recording } from "../simulation/recorder";
+import { Simulation } from "../simulation/simulation";
 import { summarise, type Summary } from "../simulation/summary";
 import { runWarnings } from "../simulation/warnings";
 
@@ -46,4 +47,12 @@ export function progressOf(simulation: Simulation, recorder: Recorder): Progress
     recording: recorder.snapshot(),
     lutUse: lutUse(simulation),
   };
+}
+
+export function startRecorded(plan: Plan, signals: string[]): { simulation: Simulation; recorder: Recorder } {
+  const simulation = new Simulation(plan);
+  const probes = signals.map((signal) => probe(simulation, signal));
+  const recorder = new Recorder(probes, plan.settings.duration);
+  simulation.observe(recorder);
+  return { simulation, recorder };
 }

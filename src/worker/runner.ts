@@ -2,13 +2,13 @@ import { InputError, type Problem } from "../design/problems";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { Time } from "../kernel/time";
 import { prepare, type Plan, type Prepared } from "../simulation/prepare";
-import { probe } from "../simulation/probes";
-import { Recorder } from "../simulation/recorder";
-import { Simulation } from "../simulation/simulation";
+import type { Simulation } from "../simulation/simulation";
+import type { Comparison } from "./compareModels";
+import type { DataPreview, DataRequest } from "./dataPreview";
 import { Explorer } from "./explorer";
 import { FRAME_MS, Latest, reach, sleep, workOneFrame } from "./frames";
 import { Unpacker, type Parcel } from "./parcel";
-import { progressOf, type Progress } from "./progress";
+import { progressOf, startRecorded, type Progress } from "./progress";
 
 /** Simulated seconds per real second; `watch` spreads any run over a few seconds, and `max` does not wait. */
 export type Speed = number | "watch" | "max";
@@ -20,20 +20,11 @@ export interface Outcome {
 }
 
 const WATCH_FRAMES = 75;
-/** A design that takes longer than this waits for Run. */
-const QUICK_MS = 1500;
-
-function start(plan: Plan, signals: string[]): { simulation: Simulation; recorder: Recorder } {
-  const simulation = new Simulation(plan);
-  const probes = signals.map((signal) => probe(simulation, signal));
-  const recorder = new Recorder(probes, plan.settings.duration);
-  simulation.observe(recorder);
-  return { simulation, recorder };
-}
 
 /** Runs designs a frame at a time, so that pause and stop are heard between frames. */
 export class Runner {
-  private readonly loader = new SeriesLoader();
+  private reportReading?: (file: string, share: number) => unknown;
+  private readonly loader = new SeriesLoader(undefined, (file, share) => void this.reportReading?.(file, share));
   private readonly unpacker = new Unpacker();
   private readonly runs = new Latest();
   private speed: Speed = "max";
@@ -42,15 +33,36 @@ export class Runner {
   /** The run that the app shows. */
   private shown?: { simulation: Simulation; explorer: Explorer };
 
+  /** `report` hears how far a data file has been read, and a share of 1 when the worker is done with it. */
+  watchReading(report: (file: string, share: number) => unknown): void {
+    this.reportReading = report;
+  }
+
+  async previewData(parcel: Parcel, name: string, request: DataRequest): Promise<DataPreview> {
+    const design = this.unpacker.unpack(parcel);
+    const { previewData } = await import("./dataPreview");
+    return this.whileReading(() => previewData(() => this.loader.table(design, name), request));
+  }
+
+  /** `report` hears the share that is done, and stops the work by answering false. */
+  async compare(
+    parcel: Parcel,
+    report: (share: number) => boolean | Promise<boolean>,
+  ): Promise<Comparison | undefined> {
+    const design = this.unpacker.unpack(parcel);
+    const { compareModels } = await import("./compareModels");
+    return compareModels(design, (each) => this.whileReading(() => prepare(each, this.loader)), report);
+  }
+
   check(parcel: Parcel): Outcome {
     return { problems: this.prepare(parcel).problems };
   }
 
-  /** Checks the design, and gives its result too if that comes quickly. */
-  async preview(parcel: Parcel, signals: string[]): Promise<Outcome> {
+  /** Checks the design, and gives its result too if that comes within `patienceMs`. */
+  async preview(parcel: Parcel, signals: string[], patienceMs: number): Promise<Outcome> {
     return this.withPlan(parcel, async (plan, isWanted) => {
-      const deadline = performance.now() + QUICK_MS;
-      const { simulation, recorder } = start(plan, signals);
+      const deadline = performance.now() + patienceMs;
+      const { simulation, recorder } = startRecorded(plan, signals);
       await reach(simulation, simulation.duration, () => isWanted() && performance.now() < deadline);
       if (!simulation.end || !isWanted()) return undefined;
       this.show(simulation);
@@ -67,7 +79,7 @@ export class Runner {
   ): Promise<Outcome> {
     Object.assign(this, pace, { stepsWanted: 0 });
     return this.withPlan(parcel, async (plan, isWanted) => {
-      const { simulation, recorder } = start(plan, signals);
+      const { simulation, recorder } = startRecorded(plan, signals);
       this.show(simulation);
       await this.play(simulation, isWanted, () => report(progressOf(simulation, recorder)));
       return undefined;
@@ -110,7 +122,15 @@ export class Runner {
   }
 
   private prepare(parcel: Parcel): Prepared {
-    return prepare(this.unpacker.unpack(parcel), this.loader);
+    return this.whileReading(() => prepare(this.unpacker.unpack(parcel), this.loader));
+  }
+
+  private whileReading<T>(work: () => T): T {
+    try {
+      return work();
+    } finally {
+      this.reportReading?.("", 1);
+    }
   }
 
   private async withPlan(

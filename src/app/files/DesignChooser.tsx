@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { Dialog } from "../shell/Dialog";
-import { openCandidate, useChoice } from "./open";
+import { openFound, useChoice } from "./open";
 
 export default function DesignChooser(): ReactNode {
-  const { candidates, files } = useChoice();
+  const { designs, files } = useChoice();
   return (
     <Dialog title="Which design?" note="These files hold several. The data files that it names come with it.">
       <div className="choices">
-        {candidates.map((candidate) => (
-          <button key={candidate.path} className="menu-item" onClick={() => void openCandidate(candidate, files)}>
-            {candidate.path}
+        {designs.map((found) => (
+          <button key={found.path} className="menu-item" onClick={() => void openFound(found, files)}>
+            {found.path}
           </button>
         ))}
       </div>

@@ -13,7 +13,11 @@ export default function KeptDesigns(): ReactNode {
     void openKept(id);
   };
   return (
-    <Dialog title="Your designs" note="They are kept in this browser as you edit. Click a name to change it." wide>
+    <Dialog
+      title="Your designs"
+      note="They are kept in this browser as you edit. Click a name to change it."
+      size="wide"
+    >
       {entries.length === 0 && <p className="empty">A design appears here as soon as you edit it.</p>}
       <ul className="kept">
         {entries.map((entry) => (

@@ -1,95 +1,102 @@
 import { create } from "zustand";
+import { dataFileUses } from "../../design/dataFileUses";
 import type { Design } from "../../design/document";
-import { fileReferences } from "../../design/fileReferences";
-import { getIn } from "../../design/json";
-import { baseName, openDesign, type OpenedDesign } from "../../formats/designFile";
+import { getIn, setIn } from "../../design/json";
+import { describeProblem, isError } from "../../design/problems";
+import { baseName } from "../../formats/designFile";
 import { embedFile } from "../../formats/embeddedFiles";
-import { edit, useDesign } from "../store/design";
-import { explain, tell } from "../store/messages";
+import { openFilesAsync, type FoundComponent, type FoundDesign } from "../../formats/openFiles";
+import { addTemplate } from "../canvas/editing";
+import { PLAIN_SENSOR } from "../palette/genericParts";
+import { load } from "../palette/template";
+import { currentDesign, edit, useDesign } from "../store/design";
+import { tell } from "../store/messages";
 import { showDialog, showTab } from "../store/view";
 import { bytesOf, type PickedFile } from "./pick";
 import { openNew } from "./storage";
-
-export interface Candidate {
-  path: string;
-  opened: OpenedDesign;
-}
+import { importData } from "./supply";
 
 /** Several designs that arrived together, for the user to choose from. */
-export const useChoice = create<{ candidates: Candidate[]; files: PickedFile[] }>(() => ({
-  candidates: [],
-  files: [],
-}));
+export const useChoice = create<{ designs: FoundDesign[]; files: PickedFile[] }>(() => ({ designs: [], files: [] }));
 
-function dataFileNames(design: Design): string[] {
-  return [...new Set(fileReferences(design.parts, ["parts"]).map(({ name }) => name))];
-}
+const MAY_HOLD_DESIGN = /\.(jsonc?|xml|zip)$/i;
 
-/** The file at the path that the design names, or else the only one of that name. */
-function findFile(name: string, designPath: string, files: PickedFile[]): PickedFile | undefined {
-  const folders = designPath.split("/").slice(0, -1);
-  for (const piece of name.split(/[\\/]/)) {
-    if (piece === "..") folders.pop();
-    else if (piece !== ".") folders.push(piece);
-  }
-  const namesakes = files.filter(({ file }) => file.name === baseName(name));
-  return files.find(({ path }) => path === folders.join("/")) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
-}
+const namedFiles = (design: Design): string[] => [...new Set(dataFileUses(design).map(({ name }) => name))];
 
-async function readNamed(names: string[], designPath: string, files: PickedFile[]): Promise<[string, Uint8Array][]> {
-  const found: [string, Uint8Array][] = [];
+/** Files that are picked one by one lose their folders, so one counts if it is the only one of its name. */
+async function withNamesakes(design: Design, names: string[], files: PickedFile[]): Promise<Design> {
+  let result = design;
   for (const name of names) {
-    const picked = findFile(name, designPath, files);
-    if (picked) found.push([name, await bytesOf(picked)]);
+    const namesakes = files.filter(({ file }) => file.name === baseName(name));
+    const [picked, second] =
+      namesakes.length > 1 ? namesakes.filter(({ path }) => `/${path}`.endsWith(`/${name}`)) : namesakes;
+    if (picked && !second) result = embedFile(result, name, await bytesOf(picked));
   }
-  return found;
+  return result;
 }
 
-function embedAll(design: Design, files: [string, Uint8Array][]): Design {
-  return files.reduce((result, [name, bytes]) => embedFile(result, name, bytes), design);
-}
-
-export async function openCandidate({ path, opened }: Candidate, files: PickedFile[]): Promise<void> {
+export async function openFound({ design: found, notes, readFile }: FoundDesign, files: PickedFile[]): Promise<void> {
   showDialog(undefined);
-  const needed = dataFileNames(opened.design).filter((name) => getIn(opened.design, ["files", name]) === undefined);
-  openNew(embedAll(opened.design, await readNamed(needed, path, files)), opened.notes, true);
-  showTab(
-    useDesign.getState().analysis.problems.some((problem) => problem.severity === "error") ? "problems" : "traces",
-  );
+  const lacking = (design: Design): string[] =>
+    namedFiles(design).filter((name) => getIn(design, ["files", name]) === undefined);
+  const withBeside = lacking(found).reduce((design, name) => {
+    const bytes = readFile(name);
+    return bytes ? embedFile(design, name, bytes) : design;
+  }, found);
+  openNew(await withNamesakes(withBeside, lacking(withBeside), files), notes, true);
+  showTab(useDesign.getState().analysis.problems.some(isError) ? "problems" : "traces");
 }
 
-/** Opens a design with its data files, or gives the open design the data files that it names. */
+function addComponent({ name, part, assumptions }: FoundComponent): void {
+  addTemplate(load("", name, name, { ...setIn(PLAIN_SENSOR, ["register_memory"], undefined), ...part }));
+  showTab("memory");
+  tell("info", `Added "${name}" as a sensor, with placeholder currents.`, assumptions.slice(0, 4));
+}
+
+/** Gives the open design the files that it names. False if there are none among these. */
+async function supplyOpenDesign(files: PickedFile[]): Promise<boolean> {
+  const before = currentDesign();
+  const supplied = await withNamesakes(before, namedFiles(before), files);
+  if (supplied === before) return false;
+  edit((design) => ({ ...design, files: supplied.files }));
+  const isNew = (name: string): boolean => getIn(supplied, ["files", name]) !== getIn(before, ["files", name]);
+  tell("info", "Added to the design.", namedFiles(before).filter(isNew));
+  return true;
+}
+
+/** By its content, since a design may have any name and weather comes as JSON too. */
+async function isData({ file }: PickedFile): Promise<boolean> {
+  const head = (await file.slice(0, 4096).text()).replaceAll("\0", "");
+  if (/^\W*(\{|\/[/*])/.test(head) && !/^\W*\/\/.*\n[^{]*$/s.test(head))
+    return /"inputs"\s*:/.test(head) && !head.includes('"milliwatt"');
+  return !MAY_HOLD_DESIGN.test(file.name) && !/^(PK|\W*<)/.test(head);
+}
+
+/** Opens a design with its data files, adds components as sensors, or imports data into the open design. */
 export async function openFiles(files: PickedFile[]): Promise<void> {
   if (files.length === 0) return;
-  const jsonFiles = files.filter(({ path }) => /\.jsonc?$/i.test(path));
-  const forOpenDesign = await readNamed(dataFileNames(useDesign.getState().design), "", files);
-  const candidates: Candidate[] = [];
-  const failures: string[] = [];
-  for (const picked of files.length === 1 && forOpenDesign.length === 0 ? files : jsonFiles) {
-    try {
-      candidates.push({ path: picked.path, opened: openDesign(await bytesOf(picked), picked.path) });
-    } catch (cause) {
-      failures.push(...explain(cause));
-    }
+  if (files.length === 1 && (await isData(files[0]!))) {
+    if (!(await supplyOpenDesign(files))) await importData(files[0]!);
+    return;
   }
-  if (candidates.length > 0 && failures.length > 0)
-    tell("info", "Some JSON files are not designs and were passed over.", failures.slice(0, 2));
-  if (candidates.length === 1) return openCandidate(candidates[0]!, files);
-  if (candidates.length > 1) {
-    useChoice.setState({ candidates: candidates.sort((a, b) => a.path.localeCompare(b.path)), files });
+  const { designs, components, failures } = await openFilesAsync(
+    new Map(files.map((each) => [each.path, () => bytesOf(each)])),
+  );
+  const causes = [...new Set(failures.flatMap(({ problems }) => problems.map(describeProblem)))];
+  // The components of a design that failed are not meant as sensors.
+  const isBrokenDesign = designs.length === 0 && failures.some(({ path }) => /design[^/]*\.xml$/i.test(path));
+  if (designs.length + components.length > 0 && causes.length > 0 && !isBrokenDesign)
+    tell("info", "Some files were passed over.", causes.slice(0, 2));
+  if (designs.length === 1) return openFound(designs[0]!, files);
+  if (designs.length > 1) {
+    useChoice.setState({ designs, files });
     return showDialog("choice");
   }
-  if (forOpenDesign.length > 0) {
-    edit((design) => embedAll(design, forOpenDesign));
-    return void tell(
-      "info",
-      "Added to the design.",
-      forOpenDesign.map(([name]) => name),
-    );
-  }
+  if (components.length > 0 && !isBrokenDesign) return components.forEach(addComponent);
+  if (await supplyOpenDesign(files)) return;
   const details =
-    jsonFiles.length > 0
-      ? failures.slice(0, 4)
-      : ["There is no design among these files, and the open design names none of them.", ...failures];
+    causes.length > 0
+      ? causes.slice(0, 4)
+      : ["There is no design among these files. Drop a data file by itself to import it."];
   tell("error", "Nothing was opened. Your design is unchanged.", details);
 }

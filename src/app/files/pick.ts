@@ -1,3 +1,5 @@
+import { checkFileSize } from "../../formats/fileSize";
+
 export interface PickedFile {
   /** With its folders, where a folder was given. */
   path: string;
@@ -5,6 +7,7 @@ export interface PickedFile {
 }
 
 export async function bytesOf({ file }: PickedFile): Promise<Uint8Array> {
+  checkFileSize(file.size, file.name);
   return new Uint8Array(await file.arrayBuffer());
 }
 

@@ -1,13 +1,50 @@
-import { setIn, type Path } from "../../design/json";
+import { create } from "zustand";
+import { emptyDesign } from "../../design/document";
+import { getIn, type Json, type Path } from "../../design/json";
 import { embedFile } from "../../formats/embeddedFiles";
-import { edit } from "../store/design";
-import { bytesOf, pickFiles } from "./pick";
+import { currentDesign, edit } from "../store/design";
+import { attempt } from "../store/messages";
+import { showDialog } from "../store/view";
+import { bytesOf, pickFiles, type PickedFile } from "./pick";
 
-/** Asks for a file and embeds it: under the name that the design is missing, or under its own for the field at a path. */
-export async function supplyFile(target: string | Path): Promise<void> {
-  const [picked] = await pickFiles("one");
-  if (!picked) return;
-  const bytes = await bytesOf(picked);
-  if (typeof target === "string") edit((design) => embedFile(design, target, bytes));
-  else edit((design) => embedFile(setIn(design, target, picked.path), picked.path, bytes));
+export interface Incoming {
+  name: string;
+  /** As it would lie under the design's `files`. */
+  file: Json;
+  /** The series or LUT that it is meant for. */
+  target?: Path;
+}
+
+/** The data file that the import dialog shows. */
+export const useIncoming = create<Incoming>(() => ({ name: "", file: null }));
+
+const UNREADABLE = "The file could not be read. Your design is unchanged.";
+
+export async function importData(picked: PickedFile, target?: Path): Promise<void> {
+  const { name } = picked.file;
+  const file = getIn(embedFile(emptyDesign(""), name, await bytesOf(picked)), ["files", name])!;
+  useIncoming.setState({ name, file, target });
+  showDialog("import");
+}
+
+/** Asks for a data file for the series or LUT at `target`. */
+export function importInto(target: Path): void {
+  void attempt(UNREADABLE, async () => {
+    const [picked] = await pickFiles("one");
+    if (picked) await importData(picked, target);
+  });
+}
+
+export function previewEmbedded(name: string, target: Path): void {
+  useIncoming.setState({ name, file: getIn(currentDesign(), ["files", name])!, target });
+  showDialog("import");
+}
+
+/** Asks for the file that the design names but lacks. */
+export function supplyFile(name: string): Promise<void> {
+  return attempt(UNREADABLE, async () => {
+    const [picked] = await pickFiles("one");
+    const bytes = picked && (await bytesOf(picked));
+    if (bytes) edit((design) => embedFile(design, name, bytes));
+  });
 }

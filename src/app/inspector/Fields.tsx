@@ -1,9 +1,10 @@
-import { FolderOpen } from "lucide-react";
+import { ChartLine, FolderOpen } from "lucide-react";
 import type { ReactNode } from "react";
 import { kindOf } from "../../design/document";
+import { setWithSharedLight } from "../../design/edits";
 import { getIn, isObject, listAt, setIn, type Path } from "../../design/json";
 import { LinkButton } from "../controls";
-import { supplyFile } from "../files/supply";
+import { importInto, previewEmbedded } from "../files/supply";
 import { edit, setField, useDesign } from "../store/design";
 import { FORMS, NEW_ITEMS, formOf, type Form } from "./forms";
 import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
@@ -36,7 +37,10 @@ function FormChoice({ path, forms }: { path: Path; forms: Form[] }): ReactNode {
   const form = formOf(forms, value);
   const choose = (label: string): void =>
     edit((design) => {
-      const changed = setIn(design, path, forms.find((each) => each.label === label)!.start);
+      const { start } = forms.find((each) => each.label === label)!;
+      // A panel keeps its curve under another light.
+      const curve = isObject(start) ? getIn(value, ["lut"]) : undefined;
+      const changed = setWithSharedLight(design, path, curve === undefined ? start : setIn(start, ["lut"], curve));
       const over = [...path.slice(0, -1), "input_variable"];
       return path.at(-1) === "lut" && getIn(design, over) === undefined ? setIn(changed, over, "current") : changed;
     });
@@ -80,12 +84,26 @@ export function FieldEditor({ path }: { path: Path }): ReactNode {
   if (key === "lut") return <LutEditor path={path} />;
   if (key === "steps") return <StepsEditor path={path} />;
   if (Object.hasOwn(NEW_ITEMS, key)) return <ListEditor path={path} />;
+  if (key === "input_file") return <FileRow path={path} />;
+  if (fieldOf(path).control !== "group") return <Row path={path} />;
+  return (
+    <Section path={path}>
+      <Group path={path} />
+    </Section>
+  );
+}
+
+function FileRow({ path }: { path: Path }): ReactNode {
+  const name = String(useValue(path));
+  const isEmbedded = useValue(["files", name]) !== undefined;
+  const series = path.slice(0, -1);
   return (
     <>
       <Row path={path} />
-      {key === "input_file" && (
-        <LinkButton icon={FolderOpen} label="Choose a file…" onClick={() => void supplyFile(path)} />
-      )}
+      <div className="spread-row">
+        <LinkButton icon={FolderOpen} label="Choose a file…" onClick={() => importInto(series)} />
+        {isEmbedded && <LinkButton icon={ChartLine} label="Preview…" onClick={() => previewEmbedded(name, series)} />}
+      </div>
     </>
   );
 }

@@ -1,7 +1,8 @@
 import { useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import type { Dimension } from "../../design/quantity";
-import { scaleOf } from "./scale";
+import { ChartGrid } from "../charts/ChartGrid";
+import { scaleOf } from "../charts/scale";
 
 export type LutPoint = readonly [input: number, output: number];
 
@@ -84,22 +85,7 @@ export function LutChart({ points: saved, dimensions, isLog, bounds, used, onMov
           height={PLOT.bottom - PLOT.top}
         />
       )}
-      {x.ticks.map((tick) => (
-        <g key={tick} transform={`translate(${x.toPixel(tick)})`}>
-          <line y1={PLOT.top} y2={PLOT.bottom} />
-          <text y={HEIGHT - 6} textAnchor="middle">
-            {say(tick, 0)}
-          </text>
-        </g>
-      ))}
-      {y.ticks.map((tick) => (
-        <g key={tick} transform={`translate(0 ${y.toPixel(tick)})`}>
-          <line x1={PLOT.left} x2={PLOT.right} />
-          <text x={PLOT.left - 7} y={3} textAnchor="end">
-            {say(tick, 1)}
-          </text>
-        </g>
-      ))}
+      <ChartGrid x={x} y={y} box={PLOT} label={say} />
       <path
         className="beyond"
         d={`M${PLOT.left} ${firstY}H${x.toPixel(points[0]![0])}M${PLOT.right} ${lastY}H${x.toPixel(points.at(-1)![0])}`}

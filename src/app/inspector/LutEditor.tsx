@@ -1,16 +1,16 @@
-import { ClipboardPaste } from "lucide-react";
+import { ClipboardPaste, FolderOpen } from "lucide-react";
 import { useState, type ClipboardEvent, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import { listAt, setIn, type Json, type Path } from "../../design/json";
 import { parseQuantity } from "../../design/quantity";
 import { LinkButton, RemoveButton, Segmented } from "../controls";
+import { importInto } from "../files/supply";
 import { SCALES } from "../plots/PlotTools";
 import { edit } from "../store/design";
-import { attempt } from "../store/messages";
+import { attempt, tell } from "../store/messages";
 import { useIsStale, useRun } from "../store/run";
 import { ProblemsAt, ValueInput, fieldOf, useValue } from "./inputs";
 import { LutChart, type LutPoint } from "./LutChart";
-import { pasteCurve } from "./pasteCurve";
 
 /** More points than this are for the JSON editor, not for a form. */
 const SHOWN_POINTS = 200;
@@ -47,8 +47,14 @@ export function LutEditor({ path }: { path: Path }): ReactNode {
   };
   const replace = (text: string | Promise<string>): void =>
     void attempt("Nothing was pasted.", async () => {
-      const pasted = await pasteCurve(await text, dimensions);
-      change((_, column) => pasted[column]!);
+      const pasted = await text;
+      const { readPastedCurve } = await import("../../formats/tables/curve");
+      const { x, y, assumptions } = readPastedCurve(pasted, {
+        x: { dimension: dimensions[0] },
+        y: { dimension: dimensions[1] },
+      });
+      change((_, column) => [x, y][column]!.values);
+      if (assumptions.length > 0) tell("info", "Pasted.", assumptions);
     });
   const paste = (event: ClipboardEvent): void => {
     const text = event.clipboardData.getData("text/plain");
@@ -102,9 +108,11 @@ export function LutEditor({ path }: { path: Path }): ReactNode {
       {total > SHOWN_POINTS && <p className="muted">{total - SHOWN_POINTS} further points are in the JSON view.</p>}
       <div className="spread-row">
         <LinkButton label="Add point" onClick={append} />
+        <LinkButton icon={FolderOpen} label="From a file…" onClick={() => importInto(path)} />
         <LinkButton
           icon={ClipboardPaste}
-          label="Paste two columns"
+          label="Paste"
+          title="Two columns from a spreadsheet"
           onClick={() => replace(navigator.clipboard.readText())}
         />
       </div>

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import { statesOf } from "../../design/states";
-import { GraphView } from "../GraphView";
+import { GraphView } from "../charts/GraphView";
 import { lookOf, stateColours } from "../parts";
 import { useReading } from "../plots/readings";
 import { useDesign } from "../store/design";

@@ -8,23 +8,33 @@ import type { StepKind } from "../../design/schema/workload";
 export interface Form {
   label: string;
   start: Json | undefined;
+  /** Among several forms that are objects, what tells this one. */
+  matches?(value: Json): boolean;
 }
 
 const none = (label: string): Form => ({ label, start: undefined });
-const series = { input_file: "data.csv", period: "1 s" };
+const series = { input_file: "data.csv" };
 
 function batteryCurve(fixed: string, key: string, values: number[]): Form[] {
   return [
     { label: "Fixed", start: fixed },
     { label: "Curve", start: { lut: { input_values: [0, 100], [key]: values } } },
-    { label: "MESSY's curve", start: "messy" },
+    { label: "MESSY's curve", start: "messy", matches: (value) => value === "messy" },
   ];
 }
 
+const hasKey =
+  (key: string) =>
+  (value: Json): boolean =>
+    getIn(value, [key]) !== undefined;
+
 function sourceValue(fixed: string, key: string, values: number[]): Form[] {
+  const lut = { input_values: [100, 1000], [key]: values };
   return [
     { label: "Fixed", start: fixed },
-    { label: "From a file", start: { ...series, lut: { input_values: [100, 1000], [key]: values } } },
+    { label: "From a file", start: { ...series, lut } },
+    { label: "Daylight", start: { daylight: { latitude: 45 }, lut }, matches: hasKey("daylight") },
+    { label: "Office light", start: { office_light: {}, lut }, matches: hasKey("office_light") },
   ];
 }
 
@@ -49,9 +59,9 @@ export const FORMS: Partial<Record<PartKind, Record<string, Form[]>>> = {
   sensor: { profile },
 };
 
-/** The first form is the plain one, the second the object, and a third the word that it starts from. */
+/** Unless another matches, the first form is the plain one and the second the object. */
 export function formOf(forms: Form[], value: Json | undefined): Form {
-  return forms[isObject(value) ? 1 : forms[2] && value === forms[2].start ? 2 : 0]!;
+  return forms.find((form) => value !== undefined && form.matches?.(value)) ?? forms[isObject(value) ? 1 : 0]!;
 }
 
 export function newStep(kind: StepKind, sensor: string): JsonObject {

@@ -3,6 +3,17 @@ import { PERIODIC_WORK, load, template, type Template } from "./template";
 const BASICS = "Basics";
 const POWER = "Converters and buses";
 
+export const PLAIN_SENSOR = {
+  kind: "sensor",
+  initial_state: "idle",
+  register_memory: 256,
+  states: {
+    idle: { current: "5 uA" },
+    read: { current: "0.5 mA", delay: "10 ms" },
+    write: { current: "0.5 mA", delay: "2 ms" },
+  },
+};
+
 export const GENERIC_PARTS: Template[] = [
   template(BASICS, "Battery", "cell", { kind: "battery", capacity: "200 mAh", ocv: "3.7 V", resistance: "0.5 Ω" }),
   load(BASICS, "Core", "mcu", {
@@ -10,16 +21,7 @@ export const GENERIC_PARTS: Template[] = [
     states: { active: { current: "3 mA" }, sleep: { current: "3 uA" } },
     workload: PERIODIC_WORK,
   }),
-  load(BASICS, "Sensor", "sensor", {
-    kind: "sensor",
-    initial_state: "idle",
-    register_memory: 256,
-    states: {
-      idle: { current: "5 uA" },
-      read: { current: "0.5 mA", delay: "10 ms" },
-      write: { current: "0.5 mA", delay: "2 ms" },
-    },
-  }),
+  load(BASICS, "Sensor", "sensor", PLAIN_SENSOR),
   load(BASICS, "Radio", "radio", {
     kind: "sensor",
     initial_state: "idle",

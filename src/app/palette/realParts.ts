@@ -11,6 +11,25 @@ const supply = (min: number, max: number): Part => ({ supply_min: `${min} V`, su
 const core = { kind: "core", workload: PERIODIC_WORK };
 const peripheral = { kind: "sensor", initial_state: "idle" };
 
+/** The panel of MESSY's examples, under any series of irradiance. */
+export function panel(light: Part): Part {
+  const input_values = [250, 500, 750, 1000];
+  return {
+    kind: "source",
+    description: "Photovoltaic harvester at its maximum power point, by irradiance in W/m². Source: MESSY's manual.",
+    vref: { ...light, lut: { input_values, voltage_values: [2.9367, 3.071, 3.1334, 3.1689] } },
+    iref: { ...light, lut: { input_values, current_values: [13.4031, 27.2251, 41.8848, 56.7245] } },
+  };
+}
+
+const INDOOR_CELL: Part = {
+  kind: "source",
+  description:
+    "Photovoltaic harvester of about 10 cm² for office light, by illuminance in lux. Estimates: all figures.",
+  vref: "2.4 V",
+  iref: { office_light: {}, lut: { input_values: [50, 1000], current_values: [0.005, 0.1] } },
+};
+
 /** Typical figures. Each description names their source, and what had to be estimated. */
 export const REAL_PARTS: Template[] = [
   load(CORES, "nRF52840", "nrf52840", {
@@ -130,6 +149,8 @@ export const REAL_PARTS: Template[] = [
     resistance: { lut: { input_values: [0, 24, 100], resistance_values: [70, 30, 19] } },
     cutoff: "2 V",
   }),
+  template(ENERGY, "Solar panel", "panel", panel({ daylight: { latitude: 45 } })),
+  template(ENERGY, "Indoor solar cell", "indoor_cell", INDOOR_CELL),
   template(ENERGY, "TPS62740", "tps62740", {
     kind: "converter",
     description: `Buck converter for light loads. Source: TI's datasheet: 90 % at 10 µA, and 68 % at 3 µA ${QUOTED}. Its 360 nA quiescent current is within the curve, so it is not added again. Estimates: the curve's other points.`,

@@ -7,6 +7,7 @@ import { PartName } from "../results/PartName";
 import { useDesign } from "../store/design";
 import { useRun, type Result } from "../store/run";
 import { describeInstant, timeAxis, type TimeAxis } from "./axes";
+import { AxisLabels } from "./AxisLabels";
 import { lanesOf, type Lane, type Lanes } from "./lanes";
 import { Plot } from "./Plot";
 import { COLUMNS, mainState } from "./resample";
@@ -38,7 +39,7 @@ function LegendRow({ signal, children }: { signal: string; children: ReactNode }
 function Legend({ lane, span }: { lane: Lane; span: Span }): ReactNode {
   const column = useColumn(span);
   return (
-    <div className="legend" role="group" aria-label={lane.title}>
+    <div className="legend">
       <h3>{lane.title}</h3>
       {lane.channels.map(({ signal, mean }) => (
         <LegendRow key={signal} signal={signal}>
@@ -67,7 +68,7 @@ function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNod
   const coloursOf = (part: string): string => stateColours(lookOf(design, part).colour, specs.get(part)).join(" ");
   if (states.length === 0) return null;
   return (
-    <div className="state-lanes" role="group" aria-label="States">
+    <div className="state-lanes">
       {states.map((channel) => (
         <div key={channel.signal}>
           <div className="legend">
@@ -90,18 +91,11 @@ function AxisView({ axis, span, isRefining }: { axis: TimeAxis; span: Span; isRe
         ? `From ${describeInstant(axis.originSeconds, width)}`
         : "Drag to measure, scroll to zoom";
   return (
-    <div className="time-axis muted">
+    <AxisLabels axis={axis}>
       <span className={axis.originSeconds > 0 ? undefined : "hint"}>
         {isRefining ? "Simulating this window…" : note}
       </span>
-      <div>
-        {axis.ticks.map(({ at, label }) => (
-          <span key={label} style={{ left: `${100 * at}%` }}>
-            {label}
-          </span>
-        ))}
-      </div>
-    </div>
+    </AxisLabels>
   );
 }
 

@@ -1,14 +1,29 @@
 import type { ReactNode } from "react";
-import { formatQuantity } from "../../design/format";
+import { formatQuantity, plural } from "../../design/format";
+import { isError } from "../../design/problems";
 import { describeInstant } from "../plots/axes";
+import { useDesign } from "../store/design";
+import { useProblems } from "../store/problems";
 import { useIsStale, useRun } from "../store/run";
+import { showTab } from "../store/view";
 
 export function Headline(): ReactNode {
   const result = useRun((state) => state.result);
   const status = useRun((state) => state.status);
   const earlier = useRun((state) => (state.status === "idle" ? state.previous?.figures : undefined));
   const isStale = useIsStale();
-  if (!result) return <div className="headline muted">Press Run to see how long the battery lasts.</div>;
+  const isRefreshing = useRun((state) => state.isRefreshing);
+  const errors = useProblems(({ problems }) => problems.filter(isError).length);
+  const isEmpty = useDesign(({ design }) => Object.keys(design.parts).length === 0);
+  const mend = errors > 0 && !isEmpty && (
+    <button className="link-button" onClick={() => showTab("problems")}>
+      Mend {plural(errors, "error")} to run it
+    </button>
+  );
+  if (!result) {
+    const waiting = isEmpty ? "The battery life will show here." : isRefreshing ? "Simulating…" : "Press Run to see how long the battery lasts.";
+    return <div className="headline muted">{mend || waiting}</div>;
+  }
   const { end } = result.summary;
   // A pause is looked at closely, down to the event that a step has reached.
   const time = status === "paused" ? describeInstant(end.time_s, 1e-6) : formatQuantity(end.time_s, "time");
@@ -36,6 +51,7 @@ export function Headline(): ReactNode {
       <p data-testid="outcome" className={isStale ? "warning" : isBad ? "error" : "muted"}>
         {isStale ? "The design has changed since this run." : outcome}
       </p>
+      {mend}
       {status !== "idle" && <progress aria-label="Progress" value={end.time_s} max={result.settings.duration} />}
     </div>
   );

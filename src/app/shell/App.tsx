@@ -17,6 +17,9 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   wire: lazy(() => import("../canvas/WirePicker")),
   signals: lazy(() => import("../plots/SignalChooser")),
   traces: lazy(() => import("../plots/TraceExport")),
+  import: lazy(() => import("../data/ImportDialog")),
+  export: lazy(() => import("../files/ExportDialog")),
+  compare: lazy(() => import("../results/MessyComparison")),
   designs: lazy(() => import("../files/KeptDesigns")),
   choice: lazy(() => import("../files/DesignChooser")),
 };

@@ -6,7 +6,7 @@ import { showDialog } from "../store/view";
 interface DialogProps {
   title: string;
   note: string;
-  wide?: boolean;
+  size?: "wide" | "full";
   /** For a dialog whose content says what it is. */
   bare?: boolean;
   children: ReactNode;
@@ -14,10 +14,10 @@ interface DialogProps {
 
 /** A message, such as one that offers to undo a deletion, can be clicked without closing the dialog. */
 function keepOpenForMessages(event: Event): void {
-  if (event.target instanceof Element && event.target.closest(".messages")) event.preventDefault();
+  if (event.target instanceof Element && event.target.closest(".message")) event.preventDefault();
 }
 
-export function Dialog({ title, note, wide, bare, children }: DialogProps): ReactNode {
+export function Dialog({ title, note, size, bare, children }: DialogProps): ReactNode {
   const [opener] = useState(document.activeElement);
   // A command that the dialog ran may have put the focus where it wants it.
   const returnFocus = (event: Event): void => {
@@ -28,7 +28,7 @@ export function Dialog({ title, note, wide, bare, children }: DialogProps): Reac
     <Radix.Root open onOpenChange={() => showDialog(undefined)}>
       <Radix.Overlay className="overlay" />
       <Radix.Content
-        className={`dialog ${wide ? "wide" : ""} ${bare ? "bare" : ""}`}
+        className={`dialog ${size ?? ""} ${bare ? "bare" : ""}`}
         onInteractOutside={keepOpenForMessages}
         onCloseAutoFocus={returnFocus}
       >

@@ -4,7 +4,7 @@ import { openKept, useStorage } from "../files/storage";
 import { COMMANDS, type MenuName } from "./commands";
 import { describeShortcut } from "./shortcuts";
 
-const MENUS: MenuName[] = ["File", "Edit", "View", "Examples", "Export"];
+const MENUS: MenuName[] = ["File", "Edit", "View", "Run", "Examples", "Export"];
 const RECENT_DESIGNS = 5;
 
 function RecentDesigns(): ReactNode {

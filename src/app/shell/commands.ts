@@ -3,7 +3,7 @@ import { copyByMenu, duplicateSelection, pasteByMenu } from "../canvas/clipboard
 import { removeSelection, renameSelected, tidy } from "../canvas/editing";
 import { COIN_CELL_BEACON, SOLAR_NODE } from "../examples";
 import { pickFiles, type PickedFile } from "../files/pick";
-import { downloadDesign, downloadHeader } from "../files/save";
+import { downloadDesign, downloadHeader, showExport } from "../files/save";
 import { openNew } from "../files/storage";
 import { saveToLibrary } from "../palette/ownParts";
 import { currentDesign, redo, undo, useDesign } from "../store/design";
@@ -11,10 +11,10 @@ import { attempt } from "../store/messages";
 import { runOrPause, stepRun, stopRun, useRun } from "../store/run";
 import { fitCanvas, select, selectedParts, showDialog, showStage, showTab, toggleTheme, useView } from "../store/view";
 
-export type MenuName = "File" | "Edit" | "View" | "Examples" | "Export";
+export type MenuName = "File" | "Edit" | "View" | "Run" | "Examples" | "Export";
 
 export interface Command {
-  menu: MenuName | "Run";
+  menu: MenuName;
   label: string;
   /** `Mod` is Ctrl, or ⌘ on a Mac. */
   shortcut?: string;
@@ -107,6 +107,12 @@ export const COMMANDS: Command[] = [
     [SOLAR_NODE, COIN_CELL_BEACON].map((design) => ({ label: String(design.name), run: () => openNew(design) })),
   ),
   ...group("Export", [
+    { label: "Design as JSON", run: downloadDesign },
+    { label: "MESSY JSON…", run: () => showExport("messy") },
+    { label: "IP-XACT…", run: () => showExport("ipxact") },
+    { label: "IP-XACT for MESSY…", run: () => showExport("ipxact-messy") },
+  ]),
+  ...group("Export", [
     { label: "Diagram as SVG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportSvg()) },
     { label: "Diagram as PNG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportPng()) },
     { label: "Memory map as a C header", run: downloadHeader },
@@ -120,4 +126,5 @@ export const COMMANDS: Command[] = [
     { label: "Step to the next event", shortcut: "Mod+.", scope: "everywhere", run: stepRun },
     { label: "Stop", isEnabled: () => useRun.getState().status !== "idle", run: stopRun },
   ]),
+  ...group("Run", [{ label: "Compare with MESSY…", run: () => showDialog("compare") }]),
 ];

@@ -1,7 +1,8 @@
 import { create } from "zustand";
 import { analyse, type Analysis } from "../../design/analyse";
 import { emptyDesign, type Design } from "../../design/document";
-import { setIn, type Json, type Path } from "../../design/json";
+import { setWithSharedLight } from "../../design/edits";
+import type { Json, Path } from "../../design/json";
 import type { Problem } from "../../design/problems";
 import { withLayout } from "../canvas/layout";
 
@@ -58,7 +59,7 @@ export function edit(change: (design: Design) => Design, gesture?: object): void
 }
 
 export function setField(path: Path, value: Json | undefined): void {
-  edit((design) => setIn(design, path, value));
+  edit((design) => setWithSharedLight(design, path, value));
 }
 
 export function undo(): void {

@@ -24,6 +24,8 @@ export interface Result extends Progress {
 interface RunState {
   status: "idle" | "running" | "paused";
   speed: Speed;
+  /** Whether the design is being run because it changed. */
+  isRefreshing?: boolean;
   result?: Result;
   /** The last finished run of a design that differs from that of `result`. */
   previous?: Result;
@@ -32,6 +34,9 @@ interface RunState {
 }
 
 export const useRun = create<RunState>(() => ({ status: "idle", speed: "watch" }));
+
+/** A design that takes longer than this waits for Run. With nothing on show yet, it is worth waiting longer. */
+const PATIENCE_MS = { first: 15_000, again: 3000 };
 
 let latestRun = 0;
 
@@ -65,7 +70,7 @@ export async function startRun(isPaused = false): Promise<void> {
     hasReported = true;
     show(progress);
   };
-  useRun.setState({ status: isPaused ? "paused" : "running" });
+  useRun.setState({ status: isPaused ? "paused" : "running", isRefreshing: false });
   const outcome = await ask((runner, pack) => runner.run(pack(design), signals, pace, proxy(report)));
   noteProblems(design, outcome);
   if (!isLatest()) return;
@@ -82,8 +87,11 @@ async function refresh(): Promise<void> {
     const design = currentDesign();
     return noteProblems(design, await ask((runner, pack) => runner.check(pack(design))));
   }
-  const { design, signals, show } = beginRun();
-  const outcome = await ask((runner, pack) => runner.preview(pack(design), signals));
+  const { design, signals, isLatest, show } = beginRun();
+  const patienceMs = PATIENCE_MS[useRun.getState().result ? "again" : "first"];
+  useRun.setState({ isRefreshing: true });
+  const outcome = await ask((runner, pack) => runner.preview(pack(design), signals, patienceMs));
+  if (isLatest()) useRun.setState({ isRefreshing: false });
   noteProblems(design, outcome);
   if (outcome?.progress) show(outcome.progress);
 }

@@ -1,4 +1,5 @@
-import { wrap, type Remote } from "comlink";
+import { proxy, wrap, type Remote } from "comlink";
+import { create } from "zustand";
 import type { Design } from "../../design/document";
 import { Packer, type Parcel } from "../../worker/parcel";
 import type { Runner } from "../../worker/runner";
@@ -14,12 +15,16 @@ interface Connection {
   close(): void;
 }
 
+/** The large data file that the worker is reading. */
+export const useFileProgress = create<{ file?: string; share: number }>(() => ({ share: 1 }));
+
 let connection: Connection | undefined;
 
 function fail(failed: Connection, cause: string): void {
   if (connection !== failed) return;
   connection = undefined;
   failed.close();
+  useFileProgress.setState({ share: 1 });
   tell("error", "The simulator stopped unexpectedly. Your design is unchanged.", [
     cause,
     "Press Run to start it again.",
@@ -41,6 +46,7 @@ function connect(): Connection {
   worker.addEventListener("message", ({ data }) => {
     if (data === "locked") void navigator.locks.request(name, () => fail(made, "The browser ended it."));
   });
+  void made.runner.watchReading(proxy((file: string, share: number) => useFileProgress.setState({ file, share })));
   return made;
 }
 

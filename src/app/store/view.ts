@@ -8,7 +8,8 @@ import { currentDesign, onOpened } from "./design";
 export type Tab = "traces" | "energy" | "transactions" | "memory" | "problems" | "checks";
 export type Stage = "canvas" | "json" | "both";
 export type Theme = "light" | "dark";
-export type DialogName = "commands" | "wire" | "designs" | "choice" | "signals" | "traces";
+export type DialogName =
+  "commands" | "wire" | "designs" | "choice" | "signals" | "traces" | "import" | "export" | "compare";
 
 interface ViewState {
   selection: string[];

@@ -1,6 +1,7 @@
+import { dataFileUses } from "../../design/dataFileUses";
 import { getPart, type Design } from "../../design/document";
 import { getIn, objectAt, textAt } from "../../design/json";
-import { Bundle, dataFileUses, missingDataFile, type Export, type ReadFile } from "../dataFiles";
+import { Bundle, missingDataFile, type Export, type ReadFile } from "../dataFiles";
 import { portablePath } from "../paths";
 import { wireOf, writeWires } from "./connections";
 import { bytesOfEmbedded } from "./embedded";

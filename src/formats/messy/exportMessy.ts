@@ -1,9 +1,10 @@
 import { analyse } from "../../design/analyse";
+import { dataFileUses } from "../../design/dataFileUses";
 import { getPart, namesOf, type Design } from "../../design/document";
 import { getIn, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
 import { InputError, isError, note, quote, type Problem } from "../../design/problems";
 import { parseQuantity } from "../../design/quantity";
-import { dataFileUses, type Bundle, type ReadFile } from "../dataFiles";
+import { type Bundle, type ReadFile } from "../dataFiles";
 import { importMessy } from "./importMessy";
 import { converterOf, requireMessyCircuit } from "./messyCircuit";
 import { MessyValues } from "./messyValues";

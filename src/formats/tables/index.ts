@@ -8,6 +8,6 @@ export {
   type Preview,
   type SeriesDescription,
 } from "./describe";
-export { checkDataFileSize, readTable } from "./readTable";
+export { readTable } from "./readTable";
 export type { Table } from "./table";
 export type { Question, SeriesChoice } from "./tableSeries";

@@ -1,5 +1,5 @@
-import { LIMITS } from "../../design/limits";
 import { InputError } from "../../design/problems";
+import { checkFileSize } from "../fileSize";
 import { decodeText } from "../text";
 import { clockOf } from "./clock";
 import { readDelimited, type ReadOptions } from "./delimited";
@@ -10,12 +10,6 @@ import type { Table } from "./table";
 const HEAD_CHARACTERS = 2000;
 
 /** Lets a host refuse a file by its size, before it reads it. */
-export function checkDataFileSize(bytes: number, file: string): void {
-  if (bytes <= LIMITS.dataFileBytes) return;
-  const sizes = `${Math.ceil(bytes / 1e6)} MB; the limit is ${LIMITS.dataFileBytes / 1e6} MB`;
-  throw InputError.of(`The file has ${sizes}. Export a shorter stretch or a lower sample rate.`, { file });
-}
-
 function refuseOtherKinds(head: string, file: string): void {
   const refuse = (kind: string): never => {
     throw InputError.of(`This is ${kind}, not a table. Export the data as CSV.`, { file });
@@ -27,7 +21,7 @@ function refuseOtherKinds(head: string, file: string): void {
 
 /** Reads a data file of any known kind. The content tells which; `file` only names it in messages. */
 export function readTable(content: Uint8Array | string, file: string, options: ReadOptions = {}): Table {
-  checkDataFileSize(content.length, file);
+  checkFileSize(content.length, file);
   options.onProgress?.(0);
   const decoded = typeof content === "string" ? content : decodeText(content);
   // DOS programs end a file with Ctrl-Z.

@@ -110,6 +110,13 @@ export class SeriesLoader {
     return { series, problems };
   }
 
+  /** The parsed file, for a look at it before a series names it. */
+  table(design: Design, name: string): Table {
+    const { table, problems } = this.open(design, name);
+    if (!table) throw new InputError(problems);
+    return table;
+  }
+
   private open(design: Design, name: string): ReadFile {
     const entry = getIn(design, ["files", name]);
     const known = isObject(entry) ? this.embedded.get(entry) : undefined;

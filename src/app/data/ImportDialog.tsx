@@ -1,0 +1,230 @@
+import { useEffect, useState, type ReactNode } from "react";
+import { formatQuantity, formatSetting, plural, scaleFor } from "../../design/format";
+import { objectAt, setIn } from "../../design/json";
+import { error, isError, note, warning, type Problem } from "../../design/problems";
+import { bareUnit, parseQuantity, unitValue } from "../../design/quantity";
+import type { ColumnInfo, Curve, SeriesDescription } from "../../formats/tables";
+import type { DataPreview, DataRequest } from "../../worker/dataPreview";
+import { TextInput } from "../controls";
+import { useIncoming } from "../files/supply";
+import { asText } from "../inspector/inputs";
+import { Dialog } from "../shell/Dialog";
+import { Notes } from "../shell/Notes";
+import { currentDesign, edit } from "../store/design";
+import { ask } from "../store/simulator";
+import { fitCanvas, selectedParts, showDialog } from "../store/view";
+import { PreviewChart } from "./PreviewChart";
+import { importSeries, usesIn, type Use } from "./uses";
+
+/** What the user has told of the file, as typed. */
+interface Answers {
+  column?: string | number;
+  unit?: string;
+  period?: string;
+  missing?: "hold" | "zero";
+  xColumn?: string | number;
+  xUnit?: string;
+}
+
+function requestFor(use: Use | undefined, { column, unit, period, missing, xColumn, xUnit }: Answers): DataRequest {
+  if (!use) return {};
+  const [first, second] = use.dimensions;
+  if (second)
+    return { curve: { x: { column: xColumn, unit: xUnit, dimension: first }, y: { column, unit, dimension: second } } };
+  return {
+    series: { column, unit, missing, period: parseQuantity(period, "time").value || undefined, dimension: first },
+  };
+}
+
+/** The use that fits what the file seems to be, on the selected part if that has one. */
+function likelyUse(uses: Use[], { series, curve }: DataPreview): Use | undefined {
+  const isLight =
+    /irrad|light|lux|lx|ghi|g\(|W\/m/i.test(`${series?.column.label} ${series?.unit}`) &&
+    unitValue(series?.unit ?? "", "current") === undefined;
+  const output = /effic|η|%/i.test(`${curve?.y.column.label}`) ? "percent" : "voltage";
+  const fitting = uses.filter(({ dimensions: [first, second] }) =>
+    curve ? second === output : !second && first === (isLight ? "number" : "current"),
+  );
+  const onSelected = fitting.find(({ path }) => selectedParts().includes(String(path?.[1])));
+  return onSelected ?? (curve || isLight ? fitting[0] : fitting.at(-1)) ?? uses[0];
+}
+
+function SeriesView({ series }: { series: SeriesDescription }): ReactNode {
+  const { format, samples, durationSeconds, mean, max, unit = "", preview } = series;
+  const [timeUnit, worth] = durationSeconds === undefined ? ["", 1] : scaleFor(durationSeconds / 3, "time");
+  const say = (value: number): string => `${formatQuantity(value, "number")} ${unit}`.trim();
+  if (samples === 0) return null;
+  return (
+    <>
+      <PreviewChart
+        x={preview.x.map((x) => x / worth)}
+        low={preview.min}
+        high={preview.max}
+        xUnit={timeUnit}
+        yUnit={unit}
+      />
+      <p data-testid="reading">
+        {format}: {plural(samples, "sample")}
+        {durationSeconds !== undefined && ` over ${formatQuantity(durationSeconds, "time")}`}, mean {say(mean)}, highest{" "}
+        {say(max)}.
+      </p>
+    </>
+  );
+}
+
+function CurveView({ curve: { x, y }, use }: { curve: Curve; use: Use }): ReactNode {
+  const [xUnit = "", yUnit = ""] = use.dimensions.map(bareUnit);
+  return (
+    <>
+      <PreviewChart x={x.values} low={y.values} high={y.values} {...{ xUnit, yUnit }} />
+      <p data-testid="reading">A curve of {plural(x.values.length, "point")}.</p>
+    </>
+  );
+}
+
+function problemsOf(preview: DataPreview, { period }: Answers): Problem[] {
+  const { value, error: fault = value === 0 ? "The period must be above zero." : undefined } = parseQuantity(
+    period ?? 1,
+    "time",
+  );
+  return [
+    ...(fault ? [error([], fault)] : []),
+    ...preview.problems.map((problem) => ({ ...problem, path: [] })),
+    ...(preview.series?.questions ?? []).map(({ message, isRequired }) => (isRequired ? error : warning)([], message)),
+    ...((preview.series ?? preview.curve)?.assumptions ?? []).map((message) => note([], message)),
+  ];
+}
+
+export default function ImportDialog(): ReactNode {
+  const incoming = useIncoming();
+  const { name, file, target } = incoming;
+  const [uses] = useState(() => usesIn(currentDesign()));
+  const [use, setUse] = useState(() => target && uses.find(({ path }) => path?.join() === target.join()));
+  const [answers, setAnswers] = useState<Answers>(() => {
+    const { input_file, column, unit, period, missing } = objectAt(currentDesign(), target ?? ["files", name]);
+    return input_file === name ? ({ column, unit, missing, period: period && asText(period) } as Answers) : {};
+  });
+  const [answered, setAnswered] = useState<{ preview: DataPreview; use?: Use; answers: Answers }>();
+  useEffect(() => {
+    let isWanted = true;
+    // The design's other files go along, so that the worker does not forget them.
+    const design = setIn(currentDesign(), ["files", name], file);
+    void ask((runner, pack) => runner.previewData(pack(design), name, requestFor(use, answers))).then((preview) => {
+      if (!preview || !isWanted) return;
+      if (use || preview.problems.length > 0) setAnswered({ preview, use, answers });
+      if (!use) setUse(likelyUse(uses, preview));
+    });
+    return () => void (isWanted = false);
+  }, [name, file, uses, use, answers]);
+
+  const { preview } = answered ?? {};
+  const { series, curve } = preview ?? {};
+  const problems = preview ? problemsOf(preview, answers) : [];
+  const isReady =
+    answered?.use === use && answered?.answers === answers && (series ?? curve) && !problems.some(isError);
+  const answer = (change: Answers): void => setAnswers({ ...answers, ...change });
+  const isAsked = (key: string): boolean => series?.questions.some((question) => question.key === key) ?? false;
+  const columnField = (label: string, key: "column" | "xColumn", read: ColumnInfo | undefined): ReactNode => {
+    const columns = curve?.columns ?? preview?.columns ?? [];
+    const chosen = isAsked(key) ? -1 : columns.findIndex((each) => each.key === (read?.key ?? answers[key]));
+    return (
+      <label>
+        <span>{label}</span>
+        <select
+          aria-label={label}
+          aria-invalid={isAsked(key)}
+          value={chosen}
+          onChange={({ target: { value } }) => answer({ [key]: columns[Number(value)]?.key })}
+        >
+          {chosen < 0 && <option value={-1}>Choose…</option>}
+          {columns.map((column, index) => (
+            <option key={index} value={index}>
+              {column.label}
+            </option>
+          ))}
+        </select>
+      </label>
+    );
+  };
+  const textField = (label: string, key: "unit" | "xUnit" | "period", placeholder: string | undefined): ReactNode => (
+    <label>
+      <span>{label}</span>
+      <TextInput
+        {...{ label, placeholder }}
+        invalid={isAsked(key)}
+        value={answers[key] ?? ""}
+        onCommit={(text) => answer({ [key]: text || undefined })}
+      />
+    </label>
+  );
+  const finish = (): void => {
+    const { column, unit, period, missing } = answers;
+    edit((design) =>
+      curve
+        ? use!.apply(design, { input_values: curve.x.values, values: curve.y.values })
+        : importSeries(design, use!, incoming, { column, unit, period, missing }),
+    );
+    showDialog(undefined);
+    if (!use!.path) fitCanvas();
+  };
+
+  return (
+    <Dialog title={`Import ${name}`} note="Check that the file is read as you expect." size="wide">
+      {!preview || !use ? (
+        <p className="empty">Reading…</p>
+      ) : (
+        <>
+          <label className="row">
+            <span className="muted">Use it as</span>
+            <select
+              aria-label="Use it as"
+              value={uses.indexOf(use)}
+              onChange={({ target: { value } }) => setUse(uses[Number(value)])}
+            >
+              {uses.map(({ label }, index) => (
+                <option key={index} value={index}>
+                  {label}
+                </option>
+              ))}
+            </select>
+          </label>
+          <div className="fields">
+            {use.dimensions[1] && columnField("Input column", "xColumn", curve?.x.column)}
+            {use.dimensions[1] && textField("Input unit", "xUnit", curve?.x.unit)}
+            {columnField("Column", "column", series?.column ?? curve?.y.column)}
+            {use.dimensions.at(-1) !== "number" &&
+              textField("Unit", "unit", series?.unit ?? curve?.y.unit ?? bareUnit(use.dimensions.at(-1)!))}
+            {!use.dimensions[1] &&
+              textField(
+                "Period",
+                "period",
+                series?.periodSeconds ? formatSetting(series.periodSeconds, "time") : "such as 1 ms",
+              )}
+            {(isAsked("missing") || answers.missing) && (
+              <label>
+                <span>Missing samples</span>
+                <select
+                  aria-label="Missing samples"
+                  value={answers.missing ?? ""}
+                  onChange={({ target: { value } }) => answer({ missing: (value || undefined) as Answers["missing"] })}
+                >
+                  <option value="">Choose…</option>
+                  <option value="hold">hold the one before</option>
+                  <option value="zero">count as zero</option>
+                </select>
+              </label>
+            )}
+          </div>
+          {series && <SeriesView series={series} />}
+          {curve && <CurveView curve={curve} use={use} />}
+        </>
+      )}
+      <Notes label="Questions and assumptions" problems={problems} />
+      <footer>
+        <button className="button primary" disabled={!isReady} onClick={finish}>
+          Import
+        </button>
+      </footer>
+    </Dialog>
+  );
+}

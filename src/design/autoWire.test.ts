@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { designOf } from "../testing/simulate";
+import { analyse } from "./analyse";
+import { insertConverter, takesConverter } from "./autoWire";
+import { emptyDesign } from "./document";
+import { setWithSharedLight, swapParts } from "./edits";
+import { addFragment, fragmentOf } from "./fragment";
+import { mergeChanges, reuseUnchanged } from "./json";
+
+const PARTS = {
+  cell: { kind: "battery", capacity: 1, ocv: 3 },
+  mcu: { kind: "core", vref: 3, states: { active: { current: 1 }, sleep: { current: 0 } } },
+  imu: { kind: "sensor", vref: 3, register_memory: 4 },
+  leak: { kind: "sensor", vref: 3 },
+  buck: { kind: "converter" },
+  low: { kind: "power_bus", vref: 1.8 },
+};
+
+const build = (...names) =>
+  names.reduce((design, name) => addFragment(design, designOf({ [name]: PARTS[name] })).design, emptyDesign("Test"));
+const wiring = ({ parts }) => Object.entries(parts).map(([name, { power, bus }]) => [name, power, bus].filter(Boolean).join(">")).sort();
+
+test.each([
+  [["cell", "mcu", "imu"]],
+  [["imu", "mcu", "cell"]],
+  [["mcu", "cell", "imu"]],
+])("parts added in the order %j wire themselves into a design that runs", (order) => {
+  const design = build(...order);
+  expect(wiring(design)).toEqual(["cell>rail", "data", "imu>rail>data", "mcu>rail>data", "rail"]);
+  expect(analyse(design).problems).toEqual([]);
+});
+
+test("a load without registers gets no data bus, and a spare converter takes the next part", () => {
+  expect(wiring(build("cell", "leak"))).toEqual(["cell>rail", "leak>rail", "rail"]);
+  expect(wiring(build("cell", "buck", "low"))).toEqual(["buck>rail", "cell>rail", "low>buck", "rail"]);
+});
+
+test("a converter put before a battery gives the bus the voltage that it then needs", () => {
+  const design = insertConverter(build("cell", "mcu", "buck"), "buck", "cell");
+  expect(design.parts).toMatchObject({ cell: { power: "buck" }, buck: { power: "rail" }, rail: { vref: "3.3 V" } });
+  expect([takesConverter(design, "cell"), takesConverter(design, "mcu")]).toEqual([false, true]);
+});
+
+test("copies name each other, and a load copied without its converter goes to the bus", () => {
+  const design = build("cell", "buck", "mcu", "imu");
+  design.parts.mcu.workload = { type: "steps", steps: [{ read: "imu" }] };
+  design.parts.imu.offset = 16;
+  const { design: pasted, names } = addFragment(design, fragmentOf(design, ["mcu", "imu"]));
+  expect(names).toEqual(["mcu2", "imu2"]);
+  expect(pasted.parts.mcu2).toMatchObject({ power: "rail", workload: { steps: [{ read: "imu2" }] } });
+  expect([pasted.parts.imu.offset, pasted.parts.imu2.offset]).toEqual([16, undefined]);
+});
+
+test("a pasted file never replaces another of its name", () => {
+  const withLog = (text) => designOf({ probe: { kind: "sensor", profile: { input_file: "log.csv" } } }, "1 s", { files: { "log.csv": { text } } });
+  expect(Object.keys(addFragment(withLog("1"), withLog("1")).design.files)).toEqual(["log.csv"]);
+  const { design } = addFragment(withLog("1"), withLog("2"));
+  expect(design.files).toEqual({ "log.csv": { text: "1" }, "log2.csv": { text: "2" } });
+  expect(design.parts.probe2.profile.input_file).toBe("log2.csv");
+});
+
+test("swapping two parts changes only their order", () => {
+  const design = build("cell", "imu");
+  expect(Object.keys(swapParts(design, "imu", "cell").parts)).toEqual(["imu", "rail", "cell", "data"]);
+  expect(swapParts(design, "imu", "cell")).toEqual(design);
+});
+
+test("a panel's voltage follows a change of the light that it shares with its current, and keeps its curve", () => {
+  const panel = (latitude) => designOf({ pv: { kind: "source", vref: { daylight: { latitude }, lut: "v" }, iref: { daylight: { latitude: 45 }, lut: "i" } } });
+  const moved = (design) => setWithSharedLight(design, ["parts", "pv", "iref", "daylight", "latitude"], 60).parts.pv.vref;
+  expect(moved(panel(45))).toEqual({ daylight: { latitude: 60 }, lut: "v" });
+  expect(moved(panel(10))).toEqual({ daylight: { latitude: 10 }, lut: "v" });
+});
+
+test("reparsed JSON keeps the identity of what did not change, and merges with another change", () => {
+  const base = { a: { x: [1] }, b: { y: 1, z: 2 } };
+  const ours = reuseUnchanged(base, { a: { x: [1] }, b: { y: 5, z: 2 } });
+  expect(ours.a).toBe(base.a);
+  expect(reuseUnchanged(base.b, { z: 2, y: 1 })).not.toBe(base.b);
+  expect(mergeChanges(base, ours, { b: { y: 1, z: 9 }, c: 1 })).toEqual({ b: { y: 5, z: 9 }, c: 1 });
+});
