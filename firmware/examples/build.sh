@@ -1,0 +1,17 @@
+#!/bin/sh
+# Rebuilds the example programs with the firmware kit.
+set -eu
+cd "$(dirname "$0")"
+out=${1:-.}
+
+# printf without floating point keeps the files small.
+build() {
+  make --silent --always-make -f ../kit/Makefile ELF="$out/$1.elf" SRC="$2" OPT="$3" \
+    CFLAGS="-Wall -DPICOLIBC_INTEGER_PRINTF_SCANF ${4:-}"
+  chmod -x "$out/$1.elf"
+}
+
+build periodic-sensing periodic-sensing.c -O2
+build two-sensors two-sensors.c -O0
+build polling barometer.c -O2 -DPOLL
+build interrupts barometer.c -O2

@@ -1,0 +1,81 @@
+/* What waiting costs should not depend on how the application is optimised. */
+#pragma GCC optimize("O2")
+
+#include "milliwatt.h"
+
+#define MSTATUS_MIE 0x8u
+
+uint64_t mw_ticks(void)
+{
+    uint32_t high, low;
+    do {
+        high = MW_MTIME_HIGH;
+        low = MW_MTIME_LOW;
+    } while (high != MW_MTIME_HIGH);
+    return (uint64_t)high << 32 | low;
+}
+
+void mw_set_alarm(uint64_t tick)
+{
+    /* In this order, no value in between is due too early. */
+    MW_MTIMECMP_LOW = UINT32_MAX;
+    MW_MTIMECMP_HIGH = tick >> 32;
+    MW_MTIMECMP_LOW = tick;
+}
+
+/* Inlined, so that the sleep counts for the function that the application called. */
+static inline __attribute__((always_inline)) void sleep_until_pending(uint32_t sources)
+{
+    uint32_t mstatus, mie, mip;
+    __asm__ volatile("csrrc %0, mstatus, %1" : "=r"(mstatus) : "r"(MSTATUS_MIE) : "memory");
+    __asm__ volatile("csrrw %0, mie, %1" : "=r"(mie) : "r"(sources));
+    do {
+        __asm__ volatile("wfi\n\tcsrr %0, mip" : "=r"(mip));
+    } while (!(mip & sources));
+    __asm__ volatile("csrw mie, %0" : : "r"(mie));
+    __asm__ volatile("csrw mstatus, %0" : : "r"(mstatus) : "memory");
+}
+
+void mw_sleep_until(uint64_t tick)
+{
+    mw_set_alarm(tick);
+    sleep_until_pending(MW_MIE_TIMER);
+}
+
+void mw_sleep_us(uint64_t microseconds)
+{
+    mw_set_alarm(mw_ticks() + microseconds * MW_TICKS_PER_US);
+    sleep_until_pending(MW_MIE_TIMER);
+}
+
+uint32_t mw_wait_for_sensors(uint32_t mask, uint64_t deadline)
+{
+    uint32_t enabled = MW_IRQ_ENABLE;
+    mw_set_alarm(deadline);
+    MW_IRQ_ENABLE = mask;
+    sleep_until_pending(MW_MIE_TIMER | MW_MIE_SENSOR);
+    uint32_t raised = MW_IRQ_PENDING & mask;
+    MW_IRQ_ACKNOWLEDGE = raised;
+    MW_IRQ_ENABLE = enabled;
+    return raised;
+}
+
+uint32_t mw_irq_mask(uint32_t address)
+{
+    MW_IRQ_LOOKUP = address;
+    return MW_IRQ_LOOKUP;
+}
+
+void mw_set_sleep_state(const char *name)
+{
+    /* The name has to be in memory by now. */
+    __asm__ volatile("" : : "r"(name) : "memory");
+    MW_SLEEP_STATE = (uintptr_t)name;
+}
+
+void mw_enable_interrupts(void (*handler)(void), uint32_t mie)
+{
+    __asm__ volatile("csrw mtvec, %0" : : "r"(handler));
+    __asm__ volatile("csrw mie, %0" : : "r"(mie));
+    __asm__ volatile("csrs mstatus, %0" : : "r"(MSTATUS_MIE) : "memory");
+}

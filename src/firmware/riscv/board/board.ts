@@ -1,0 +1,229 @@
+import { CORE_DEVICES, coreSegments, type ElfWorkload } from "../../../design/schema/elfWorkload";
+import type { Time } from "../../../kernel/time";
+import { PAGE_SHIFT } from "../elf/image";
+import type { Program } from "../elf/program";
+import { Arena } from "../hart/arena";
+import { CodeCache } from "../hart/codeCache";
+import { Hart, type DeviceAnswer, type Platform } from "../hart/hart";
+import { Memory, type StoreWatcher } from "../hart/memory";
+import { MEI, MSI, MTI } from "../isa/names";
+import { Clint } from "./clint";
+import { CycleClock } from "./clock";
+import { Executor } from "./executor";
+import { describePc, describeTrap } from "./faults";
+import { LineBuffer } from "./lineBuffer";
+import { CALL_PREFIX, CALL_SUFFIX, Semihosting } from "./semihosting";
+import { Uart } from "./uart";
+
+/** The most cycles that one `run` works through. */
+export const SLICE_CYCLES = 2 ** 16;
+/** The most that it skips in a jump to itself. The tally counts in 32 bits. */
+const SKIP_CYCLES = 2 ** 30;
+
+const RA = 1;
+const A0 = 10;
+const A1 = 11;
+const FINISHER_FAIL = 0x3333;
+const FINISHER_PASS = 0x5555;
+
+/** The part of the address space whose answers depend on the rest of the simulation. */
+export interface Outside {
+  /** `"later"` stops the run until `Board.answer` is called. Here the address is unsigned. */
+  access(address: number, size: number, value: number | undefined): DeviceAnswer;
+  readonly isInterrupting: boolean;
+}
+
+export type Stop =
+  | { reason: "limit" | "access" | "sleep" | "line" }
+  | { reason: "exit"; code: number }
+  /** The message is to follow the core's name. */
+  | { reason: "fault"; message: string };
+
+const LIMIT: Stop = { reason: "limit" };
+const ACCESS: Stop = { reason: "access" };
+const SLEEP: Stop = { reason: "sleep" };
+const LINE: Stop = { reason: "line" };
+
+/** A hart with its memory and the devices of QEMU's `virt` board. It knows nothing of the kernel. */
+export class Board implements Platform, StoreWatcher {
+  readonly memory: Memory;
+  readonly code: CodeCache;
+  readonly hart: Hart;
+  readonly executor: Executor;
+  readonly clock: CycleClock;
+  readonly console = new LineBuffer();
+  private clint!: Clint;
+  private uart!: Uart;
+  private readonly semihosting: Semihosting;
+  /** The first cycle at which the timer interrupt is pending. */
+  private timerCycle = 0;
+  private stop = LIMIT;
+  private answered: number | undefined = undefined;
+
+  /** Code is translated once it has been interpreted `hotAfter` times. `Infinity` leaves the plain interpreter. */
+  constructor(
+    private readonly program: Program,
+    workload: ElfWorkload,
+    frequencyHz: number,
+    private readonly outside: Outside,
+    hotAfter?: number,
+  ) {
+    const segments = coreSegments(workload).filter(({ kind }) => kind === "memory");
+    const arena = new Arena(
+      program.functions.ranges.length + 1,
+      segments.reduce((total, { size }) => total + size, 0),
+    );
+    this.memory = new Memory(arena, segments, program.image, this);
+    this.code = new CodeCache(this.memory, program.functions, workload.costs);
+    this.hart = new Hart(arena, this.memory, this, workload.costs);
+    this.executor = new Executor(this, arena, program.functions, workload.costs, hotAfter);
+    this.clock = new CycleClock(frequencyHz);
+    this.semihosting = new Semihosting(
+      this.memory,
+      (byte) => this.print(byte),
+      (code) => this.halt({ reason: "exit", code }),
+    );
+    this.reset(this.clock.timeAt(0));
+  }
+
+  /** When the timer would wake the hart from WFI. */
+  get wakeTime(): Time | undefined {
+    return this.hart.csrs.mie & MTI ? this.clint.deadline : undefined;
+  }
+
+  /** Whether WFI would go straight on. */
+  get hasWakeReason(): boolean {
+    return (this.mip() & this.hart.csrs.mie) !== 0;
+  }
+
+  /** As at power-on. Only the counts of cycles and instructions, and translations, are kept. */
+  reset(now: Time): void {
+    const written = [...this.memory.copiedPages];
+    this.memory.reset();
+    this.code.revalidate(written);
+    this.hart.reset(this.program.entry);
+    this.clock.anchor(this.hart.cycles, now);
+    this.clint = new Clint(() => this.clock.timeAt(this.hart.cycles));
+    this.uart = new Uart((byte) => this.print(byte));
+    this.timerCycle = this.hart.cycles;
+    this.answered = undefined;
+  }
+
+  /** The next cycle begins at `now`, after a time in which the hart stood still. */
+  resumeAt(now: Time): void {
+    this.clock.anchor(this.hart.cycles, now);
+    this.timerCycle = this.clock.cycleAt(this.clint.deadline);
+  }
+
+  /** Gives the outcome of the access that stopped the last run. */
+  answer(value: number): void {
+    this.answered = value;
+  }
+
+  /** Runs the instructions that begin before the cycle `until`, or fewer. The hart's tally then holds what they cost. */
+  run(until: number): Stop {
+    const { hart, executor } = this;
+    const end = Math.min(until, hart.cycles + SLICE_CYCLES);
+    hart.tally.clear();
+    executor.beginSlice();
+    this.stop = LIMIT;
+    // The access has been made, so no interrupt may come before its instruction retires.
+    if (this.answered !== undefined) executor.step();
+    while (hart.cycles < end && this.stop === LIMIT && !executor.isSliceOver) {
+      hart.takeInterrupt();
+      if (this.stop !== LIMIT) break;
+      const timer = hart.cycles < this.timerCycle ? this.timerCycle : Infinity;
+      if (executor.skipIdleLoop(Math.min(until, timer, hart.cycles + SKIP_CYCLES))) break;
+      hart.limit = Math.min(end, timer);
+      executor.run();
+    }
+    return this.stop;
+  }
+
+  access(address: number, size: number, value?: number): DeviceAnswer {
+    const { answered } = this;
+    if (answered !== undefined) {
+      this.answered = undefined;
+      return answered;
+    }
+    const { clint, uart, finisher } = CORE_DEVICES;
+    if ((address - clint.base) >>> 0 < clint.size) return this.accessClint(address - clint.base, size, value);
+    if ((address - uart.base) >>> 0 < uart.size) return this.uart.access(address - uart.base, value);
+    if (address === finisher.base) return this.accessFinisher(value ?? 0);
+    const answer = this.memory.segmentAt(address) ? "absent" : this.outside.access(address >>> 0, size, value);
+    if (answer === "later") this.halt(ACCESS);
+    return answer;
+  }
+
+  mtime(): bigint {
+    return this.clint.mtime();
+  }
+
+  mip(): number {
+    return (
+      (this.clint.msip ? MSI : 0) |
+      (this.hart.cycles >= this.timerCycle ? MTI : 0) |
+      (this.outside.isInterrupting ? MEI : 0)
+    );
+  }
+
+  semihost(): boolean {
+    const { x, pc } = this.hart;
+    if (this.code.at((pc - 4) | 0)?.bits !== CALL_PREFIX || this.code.at((pc + 4) | 0)?.bits !== CALL_SUFFIX)
+      return false;
+    x[A0] = this.semihosting.call(x[A0]!, x[A1]!);
+    return true;
+  }
+
+  waitForInterrupt(): void {
+    if (!this.hasWakeReason) this.halt(SLEEP);
+  }
+
+  unhandled(cause: number, value: number): void {
+    const { pc, x } = this.hart;
+    this.halt({ reason: "fault", message: describeTrap(this.program, this.memory, { cause, value, pc, ra: x[RA]! }) });
+  }
+
+  watches(page: number): boolean {
+    const { tohost } = this.program;
+    return this.code.holdsCode(page) || (tohost !== undefined && page === tohost >>> PAGE_SHIFT);
+  }
+
+  stored(address: number, size: number): void {
+    this.code.invalidate(address, size);
+    if (address >>> 0 !== this.program.tohost) return;
+    const command = this.memory.load(address, 4) ?? 0;
+    if (command & 1) return this.halt({ reason: "exit", code: command >>> 1 });
+    if (command === 0) return;
+    const place = describePc(this.program, this.hart.pc);
+    this.halt({
+      reason: "fault",
+      message: `made a system call through tohost (${place}), which serves only to exit. Print through the UART or semihosting.`,
+    });
+  }
+
+  private accessClint(offset: number, size: number, value: number | undefined): DeviceAnswer {
+    const answer = this.clint.access(offset, size, value);
+    if (value !== undefined) {
+      this.timerCycle = this.clock.cycleAt(this.clint.deadline);
+      this.hart.limit = 0;
+    }
+    return answer;
+  }
+
+  private accessFinisher(value: number): DeviceAnswer {
+    if ((value & 0xffff) === FINISHER_PASS) this.halt({ reason: "exit", code: 0 });
+    if ((value & 0xffff) === FINISHER_FAIL) this.halt({ reason: "exit", code: value >>> 16 });
+    return 0;
+  }
+
+  private print(byte: number): void {
+    this.console.put(byte);
+    if (this.console.lines.length > 0) this.halt(LINE);
+  }
+
+  private halt(stop: Stop): void {
+    this.stop = stop;
+    this.hart.limit = 0;
+  }
+}

@@ -1,0 +1,93 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const FIRMWARE: string = fileURLToPath(new URL("../../firmware", import.meta.url));
+
+const GCC = "riscv64-unknown-elf-gcc";
+const QEMU = "qemu-system-riscv32";
+
+function has(what: string, ...commands: string[][]): boolean {
+  if (commands.every(([command, ...args]) => spawnSync(command!, args, { input: "" }).status === 0)) return true;
+  if (process.env.MILLIWATT_NO_SKIP !== undefined) throw new Error(`${what} is missing and MILLIWATT_NO_SKIP is set.`);
+  process.stderr.write(`SKIPPED: the tests that need ${what}, which is missing.\n`);
+  return false;
+}
+
+export const hasCompiler: boolean = has(
+  "make, gcc-riscv64-unknown-elf or picolibc-riscv64-unknown-elf",
+  [GCC, "--specs=picolibc.specs", "-E", "-"],
+  ["make", "--version"],
+);
+export const hasQemu: boolean = has(`${QEMU} (qemu-system-misc)`, [QEMU, "--version"]);
+
+export function inFolder<T>(files: Record<string, string | Uint8Array>, work: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "milliwatt-riscv-"));
+  try {
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs a command that makes app.elf from `files`. */
+function build(files: Record<string, string>, command: string, args: string[]): Uint8Array {
+  return inFolder(files, (cwd) => {
+    const { status, stderr } = spawnSync(command, args, { cwd, encoding: "utf8" });
+    if (status !== 0) throw new Error(`${command} failed:\n${stderr}`);
+    return new Uint8Array(readFileSync(join(cwd, "app.elf")));
+  });
+}
+
+/** Builds C with the firmware kit. `variables` are make's, such as `OPT=-O2`. */
+export function buildWithKit(source: string, variables: string[] = [], files: Record<string, string> = {}): Uint8Array {
+  return build({ "app.c": source, ...files }, "make", ["-f", join(FIRMWARE, "kit/Makefile"), ...variables]);
+}
+
+export function compile(file: string, source: string, flags: string[]): Uint8Array {
+  return build({ [file]: source }, GCC, [
+    "-march=rv32imac",
+    "-mabi=ilp32",
+    "-misa-spec=2.2",
+    file,
+    ...flags,
+    "-o",
+    "app.elf",
+  ]);
+}
+
+/** A bare program that starts with `source`. */
+export function assemble(source: string, flags: string[] = []): Uint8Array {
+  const text = `.option norelax\n.globl _start\n_start:\n${source}\n`;
+  return compile("app.s", text, ["-nostdlib", "-Wl,-Ttext=0x80000000", ...flags]);
+}
+
+export function testProgram(name: string): string {
+  return readFileSync(join(FIRMWARE, "tests", name), "utf8");
+}
+
+export interface Outcome {
+  lines: string[];
+  exitCode: number | undefined;
+}
+
+export function qemuCommand(file: string): string[] {
+  return [
+    QEMU,
+    ..."-M virt -bios none -semihosting -display none -monitor none -nic none -serial stdio -kernel".split(" "),
+    file,
+  ];
+}
+
+export function runOnQemu(elf: Uint8Array): Outcome {
+  return inFolder({ "app.elf": elf }, (cwd) => {
+    const [command, ...args] = qemuCommand("app.elf");
+    const { stdout, stderr, status, error } = spawnSync(command!, args, { cwd, encoding: "utf8", timeout: 60_000 });
+    if (error) throw error;
+    // The UART prints to one and semihosting to the other.
+    return { lines: (stdout + stderr).replace(/\n$/, "").split("\n"), exitCode: status ?? undefined };
+  });
+}
