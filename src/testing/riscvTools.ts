@@ -77,7 +77,7 @@ export interface Outcome {
 export function qemuCommand(file: string): string[] {
   return [
     QEMU,
-    ..."-M virt -bios none -semihosting -display none -monitor none -nic none -serial stdio -kernel".split(" "),
+    ..."-M virt -bios none -semihosting -display none -monitor none -nic none -serial file:uart.txt -kernel".split(" "),
     file,
   ];
 }
@@ -85,9 +85,10 @@ export function qemuCommand(file: string): string[] {
 export function runOnQemu(elf: Uint8Array): Outcome {
   return inFolder({ "app.elf": elf }, (cwd) => {
     const [command, ...args] = qemuCommand("app.elf");
-    const { stdout, stderr, status, error } = spawnSync(command!, args, { cwd, encoding: "utf8", timeout: 60_000 });
+    const { stderr, status, error } = spawnSync(command!, args, { cwd, encoding: "utf8", timeout: 60_000 });
     if (error) throw error;
-    // The UART prints to one and semihosting to the other.
-    return { lines: (stdout + stderr).replace(/\n$/, "").split("\n"), exitCode: status ?? undefined };
+    // Semihosting prints to standard error. The UART gets a file, because it drops what a full pipe does not take.
+    const printed = readFileSync(join(cwd, "uart.txt"), "utf8") + stderr;
+    return { lines: printed.replace(/\n$/, "").split("\n"), exitCode: status ?? undefined };
   });
 }

@@ -51,18 +51,22 @@ export class ControlBlock {
     this.pending = this.enabled = this.lookedUp = this.sleepStateName = 0;
   }
 
-  /** A load that needs no visit to the kernel: the pending bits change only at events, and a slice ends before those. */
-  peek(address: number, size: number): number | undefined {
-    return this.usesInterrupts && size === 4 && address === CORE_DEVICES.control.base + IRQ_PENDING
-      ? this.pending
-      : undefined;
+  /**
+   * Serves the interrupt registers without a visit to the kernel, since they change only at events and a slice ends
+   * before the next one. Nothing, for an access that has to wait.
+   */
+  accessAtOnce(address: number, size: number, value: number | undefined): number | undefined {
+    const offset = address - CORE_DEVICES.control.base;
+    if (!this.usesInterrupts || size !== 4 || offset < IRQ_PENDING) return undefined;
+    return value === undefined ? this.read(offset) : this.write(offset, value);
   }
 
   /** The value that was read, or why the access is wrong. */
   access(address: number, size: number, value: number | undefined, memory: Memory): number | string {
     const offset = address - CORE_DEVICES.control.base;
     if (offset >= IRQ_PENDING) this.usesInterrupts = true;
-    const answer = size !== 4 ? undefined : value === undefined ? this.read(offset) : this.write(offset, value, memory);
+    if (offset === SLEEP_STATE && size === 4 && value !== undefined) return this.chooseSleepState(value, memory);
+    const answer = size !== 4 ? undefined : value === undefined ? this.read(offset) : this.write(offset, value);
     const verb = value === undefined ? "read" : "write";
     return (
       answer ?? `tried to ${verb} at ${formatAddress(address)}, where the control block has no such 32-bit register`
@@ -83,10 +87,9 @@ export class ControlBlock {
     }
   }
 
-  private write(offset: number, value: number, memory: Memory): number | string | undefined {
+  private write(offset: number, value: number): number | undefined {
     // prettier-ignore
     switch (offset) {
-      case SLEEP_STATE: return this.chooseSleepState(value, memory);
       case IRQ_ENABLE: return (this.enabled = value);
       case IRQ_ACKNOWLEDGE: return (this.pending &= ~value);
       case IRQ_LOOKUP: return (this.lookedUp = this.maskOf(value >>> 0));

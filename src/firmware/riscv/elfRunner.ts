@@ -81,8 +81,9 @@ export class ElfRunner {
   flushConsole(): void {
     const { console } = this.board;
     // Whole lines that still wait here lie in the future.
-    if (console.lines.length > 0) console.lines.length = 0;
-    else console.flush();
+    const isAhead = console.lines.length > 0;
+    console.flush();
+    if (isAhead) console.lines.length = 0;
     this.logLines();
   }
 
@@ -112,7 +113,7 @@ export class ElfRunner {
     this.book(this.profile);
     this.isAsleep = false;
     this.core.machine.enter(this.core.activeState);
-    this.board.resumeAt(this.host.kernel.now);
+    this.board.clock.anchor(this.board.hart.cycles, this.host.kernel.now);
     this.proceed();
   }
 

@@ -40,7 +40,7 @@ export class Port implements Outside {
   }
 
   access(address: number, size: number, value: number | undefined): DeviceAnswer {
-    const known = value === undefined ? this.control.peek(address, size) : undefined;
+    const known = this.control.accessAtOnce(address, size, value);
     if (known !== undefined) return known;
     this.address = address;
     this.size = size;

@@ -16,9 +16,11 @@ import { CALL_PREFIX, CALL_SUFFIX, Semihosting } from "./semihosting";
 import { Uart } from "./uart";
 
 /** The most cycles that one `run` works through. */
-export const SLICE_CYCLES = 2 ** 16;
+const SLICE_CYCLES = 2 ** 16;
 /** The most that it skips in a jump to itself. The tally counts in 32 bits. */
 const SKIP_CYCLES = 2 ** 30;
+/** Past this, a double no longer tells one cycle from the next. */
+const LAST_CYCLE = Number.MAX_SAFE_INTEGER - 2 * SKIP_CYCLES;
 
 const RA = 1;
 const A0 = 10;
@@ -55,8 +57,6 @@ export class Board implements Platform, StoreWatcher {
   private clint!: Clint;
   private uart!: Uart;
   private readonly semihosting: Semihosting;
-  /** The first cycle at which the timer interrupt is pending. */
-  private timerCycle = 0;
   private stop = LIMIT;
   private answered: number | undefined = undefined;
 
@@ -103,16 +103,9 @@ export class Board implements Platform, StoreWatcher {
     this.code.revalidate(written);
     this.hart.reset(this.program.entry);
     this.clock.anchor(this.hart.cycles, now);
-    this.clint = new Clint(() => this.clock.timeAt(this.hart.cycles));
+    this.clint = new Clint(() => this.now());
     this.uart = new Uart((byte) => this.print(byte));
-    this.timerCycle = this.hart.cycles;
     this.answered = undefined;
-  }
-
-  /** The next cycle begins at `now`, after a time in which the hart stood still. */
-  resumeAt(now: Time): void {
-    this.clock.anchor(this.hart.cycles, now);
-    this.timerCycle = this.clock.cycleAt(this.clint.deadline);
   }
 
   /** Gives the outcome of the access that stopped the last run. */
@@ -127,12 +120,20 @@ export class Board implements Platform, StoreWatcher {
     hart.tally.clear();
     executor.beginSlice();
     this.stop = LIMIT;
+    if (hart.cycles > LAST_CYCLE) {
+      const place = describePc(this.program, hart.pc);
+      return {
+        reason: "fault",
+        message: `has run more cycles than can be counted (${place}). Sleep with WFI, or shorten the run.`,
+      };
+    }
     // The access has been made, so no interrupt may come before its instruction retires.
     if (this.answered !== undefined) executor.step();
     while (hart.cycles < end && this.stop === LIMIT && !executor.isSliceOver) {
       hart.takeInterrupt();
       if (this.stop !== LIMIT) break;
-      const timer = hart.cycles < this.timerCycle ? this.timerCycle : Infinity;
+      const canInterrupt = hart.csrs.interruptsAreOn && (hart.csrs.mie & MTI) !== 0;
+      const timer = canInterrupt ? Math.max(hart.cycles + 1, this.clock.cycleAt(this.clint.deadline)) : Infinity;
       if (executor.skipIdleLoop(Math.min(until, timer, hart.cycles + SKIP_CYCLES))) break;
       hart.limit = Math.min(end, timer);
       executor.run();
@@ -146,8 +147,10 @@ export class Board implements Platform, StoreWatcher {
       this.answered = undefined;
       return answered;
     }
+    // A store to a device may raise an interrupt or move the timer's.
+    if (value !== undefined) this.hart.limit = 0;
     const { clint, uart, finisher } = CORE_DEVICES;
-    if ((address - clint.base) >>> 0 < clint.size) return this.accessClint(address - clint.base, size, value);
+    if ((address - clint.base) >>> 0 < clint.size) return this.clint.access(address - clint.base, size, value);
     if ((address - uart.base) >>> 0 < uart.size) return this.uart.access(address - uart.base, value);
     if (address === finisher.base) return this.accessFinisher(value ?? 0);
     const answer = this.memory.segmentAt(address) ? "absent" : this.outside.access(address >>> 0, size, value);
@@ -162,7 +165,7 @@ export class Board implements Platform, StoreWatcher {
   mip(): number {
     return (
       (this.clint.msip ? MSI : 0) |
-      (this.hart.cycles >= this.timerCycle ? MTI : 0) |
+      (this.now().compare(this.clint.deadline) >= 0 ? MTI : 0) |
       (this.outside.isInterrupting ? MEI : 0)
     );
   }
@@ -202,13 +205,8 @@ export class Board implements Platform, StoreWatcher {
     });
   }
 
-  private accessClint(offset: number, size: number, value: number | undefined): DeviceAnswer {
-    const answer = this.clint.access(offset, size, value);
-    if (value !== undefined) {
-      this.timerCycle = this.clock.cycleAt(this.clint.deadline);
-      this.hart.limit = 0;
-    }
-    return answer;
+  private now(): Time {
+    return this.clock.timeAt(this.hart.cycles);
   }
 
   private accessFinisher(value: number): DeviceAnswer {

@@ -15,13 +15,26 @@ function ticksAt({ seconds, picos }: Time): bigint {
 /** The core-local interruptor: a 10 MHz timer that runs on in sleep, and the software interrupt. */
 export class Clint {
   msip = 0;
-  /** When `mtime` reaches `mtimecmp`. */
-  readonly deadline = new Time();
-  private mtimecmp = 0n;
+  private readonly mtimecmp = new Uint32Array(2);
   private offset: bigint;
+  private readonly due = new Time();
+  /** Firmware sets an alarm in three stores, and only the last one's time is worth working out. */
+  private isDueStale = true;
 
   constructor(private readonly now: () => Time) {
     this.offset = -ticksAt(now());
+  }
+
+  /** When `mtime` reaches `mtimecmp`. */
+  get deadline(): Time {
+    if (this.isDueStale) {
+      const compare = (BigInt(this.mtimecmp[1]!) << 32n) | BigInt(this.mtimecmp[0]!);
+      const ticks = compare > this.offset ? compare - this.offset : 0n;
+      this.due.seconds = Number(ticks / TICKS_PER_SECOND);
+      this.due.picos = Number(ticks % TICKS_PER_SECOND) * PICOS_PER_TICK;
+      this.isDueStale = false;
+    }
+    return this.due;
   }
 
   mtime(): bigint {
@@ -30,19 +43,17 @@ export class Clint {
 
   access(offset: number, size: number, value: number | undefined): DeviceAnswer {
     if (size !== 4 || offset & 3) return "absent";
-    const isHigh = (offset & 4) !== 0;
+    const half = (offset >> 2) & 1;
     const register = offset & ~4;
     if (value === undefined) {
-      if (register === MTIME) return halfOf(this.mtime(), isHigh);
-      if (register === MTIMECMP) return halfOf(this.mtimecmp, isHigh);
+      if (register === MTIME) return halfOf(this.mtime(), half === 1);
+      if (register === MTIMECMP) return this.mtimecmp[half]! | 0;
       return offset === MSIP ? this.msip : 0;
     }
     if (offset === MSIP) this.msip = value & 1;
-    if (register === MTIMECMP) this.mtimecmp = withHalf(this.mtimecmp, isHigh, value);
-    if (register === MTIME) this.offset = withHalf(this.mtime(), isHigh, value) - ticksAt(this.now());
-    const ticks = this.mtimecmp > this.offset ? this.mtimecmp - this.offset : 0n;
-    this.deadline.seconds = Number(ticks / TICKS_PER_SECOND);
-    this.deadline.picos = Number(ticks % TICKS_PER_SECOND) * PICOS_PER_TICK;
+    if (register === MTIMECMP) this.mtimecmp[half] = value;
+    if (register === MTIME) this.offset = withHalf(this.mtime(), half === 1, value) - ticksAt(this.now());
+    this.isDueStale = true;
     return 0;
   }
 }

@@ -10,7 +10,7 @@ import { Translator } from "../translator/translator";
 /** Compiling a region costs about as much as interpreting it this often. */
 const HOT_AFTER = 300;
 /** The most instructions that one slice interprets. They take about as long as a whole slice of translated code. */
-const SLICE_STEPS = 1000;
+const SLICE_STEPS = 500;
 
 /** Feeds the hart its instructions: cold ones to the interpreter, hot ones to the translator. */
 export class Executor {

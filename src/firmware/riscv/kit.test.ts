@@ -1,0 +1,93 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { ElfRig } from "../../testing/elfRig";
+import { buildWithKit, FIRMWARE, hasCompiler, inFolder } from "../../testing/riscvTools";
+import { expectNear } from "../../testing/simulate";
+
+const EXAMPLES = `${FIRMWARE}/examples`;
+
+function runExample(name, seconds, folder = EXAMPLES, prepare = (rig) => rig) {
+  const { parts } = JSON.parse(readFileSync(`${EXAMPLES}/${name}.json`, "utf8"));
+  const { workload, frequency, states } = parts.mcu;
+  const sensors = Object.fromEntries(Object.entries(parts).filter(([, { kind }]) => kind === "sensor"));
+  return prepare(
+    new ElfRig([{ elf: readFileSync(`${folder}/${workload.file}`), workload, frequency, states }], sensors, seconds),
+  ).run();
+}
+
+test("periodic sensing reads every ten seconds, or every minute on a low battery", () => {
+  const full = runExample("periodic-sensing", 7205);
+  expect(full.lines).toEqual(["Hour 1: 21.50 C, battery 3000 mV", "Hour 2: 21.50 C, battery 3000 mV"]);
+  expect(full.transactions).toHaveLength(721);
+  expect(
+    runExample("periodic-sensing", 7205, EXAMPLES, (rig) => Object.assign(rig, { soc: 19 })).transactions,
+  ).toHaveLength(121);
+});
+
+test("the example with two sensors sends the microphone's peak twenty times and exits", () => {
+  const { lines, transactions, runner } = runExample("two-sensors", 120);
+  expect([lines.at(-1), runner.exitCode]).toEqual(["Round 20: peak 140", 0]);
+  expect(transactions.slice(-2)).toEqual(["write 20000100 20,0,0,0", "write 20000104 140,0,0,0"]);
+});
+
+test("polling keeps the core active for each measurement, and interrupts let it sleep", () => {
+  const [polling, interrupts] = [runExample("polling", 10), runExample("interrupts", 10)];
+  expect(polling.transactions).toEqual(interrupts.transactions);
+  expectNear(polling.energyMj("barometer"), interrupts.energyMj("barometer"));
+  expectNear(polling.secondsIn("mcu", "active"), 10 * 0.02, 0.001);
+  expect(interrupts.secondsIn("mcu", "active")).toBeLessThan(0.001);
+});
+
+describe.skipIf(!hasCompiler)("the kit", () => {
+  const memory = { register_memory: 256 };
+
+  test("rebuilds examples that behave as the committed ones", () => {
+    inFolder({}, (folder) => {
+      execFileSync(`${EXAMPLES}/build.sh`, [folder]);
+      for (const name of ["periodic-sensing", "two-sensors", "polling", "interrupts"]) {
+        const [fresh, committed] = [runExample(name, 30, folder), runExample(name, 30)];
+        expect([fresh.lines, fresh.transactions]).toEqual([committed.lines, committed.transactions]);
+      }
+    });
+  });
+
+  test("keeps every access through a plain pointer", () => {
+    const elf = buildWithKit(`#include "pmsis.h"
+      typedef struct { uint32_t a, b; } pair;
+      int main(void) {
+        uint8_t *bytes = 0x20000000;
+        *bytes = 1;
+        *bytes = 2;
+        printf("%d %.2f\\n", *bytes, *bytes / 8.0);
+        memcpy(bytes + 2, "ab", 2);
+        pair *pairs = (volatile int *)0x20000010;
+        *pairs = (pair){3, 4};
+        return pairs->b;
+      }`);
+    const { transactions, lines, runner } = new ElfRig([{ elf }], { memory }).run();
+    expect([lines, runner.exitCode]).toEqual([["2 0.25"], 4]);
+    expect(transactions.map((text) => text.replace(" 200000", " "))).toEqual([
+      "write 00 1",
+      "write 00 2",
+      "read 00 2",
+      "read 00 2",
+      "write 02 97",
+      "write 03 98",
+      "write 10 3,0,0,0",
+      "write 14 4,0,0,0",
+      "read 14 4,0,0,0",
+    ]);
+  });
+
+  test("includes the design's header where there is one", () => {
+    const files = { "design.h": "#define MEMORY_LEVEL_ADDR 0x20000005u\n" };
+    const elf = buildWithKit('#include "pmsis.h"\nint main(void) { MW_REG8(MEMORY_LEVEL_ADDR) = 9; }', [], files);
+    expect(new ElfRig([{ elf }], { memory }).run().transactions).toEqual(["write 20000005 9"]);
+  });
+
+  test("starts with a program that counts ten minutes", () => {
+    const { lines, kernel } = new ElfRig([{ elf: buildWithKit(readFileSync(`${FIRMWARE}/kit/main.c`, "utf8")) }]).run();
+    expect([lines.at(-1), Math.round(kernel.now.toSeconds())]).toEqual(["Minute 9", 600]);
+  });
+});
