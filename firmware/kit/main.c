@@ -1,9 +1,10 @@
-/* A starting point. Replace this file with your program, run `make`, and give app.elf to a core. */
+/* A starting point. Edit this file or add your own, run `make`, and give app.elf to a core. */
 #include <stdio.h>
 
 #include "milliwatt.h"
 
-int main(void)
+/* Weak, so that a main in another file takes its place. */
+__attribute__((weak)) int main(void)
 {
     for (int minute = 0; minute < 10; minute++) {
         printf("Minute %d\n", minute);

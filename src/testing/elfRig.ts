@@ -13,7 +13,8 @@ import { onTimedStateEnd } from "../firmware/riscv/timedStateEnd";
 import { Kernel } from "../kernel/kernel";
 import { Time } from "../kernel/time";
 
-export const RIG_VOLTS = 3;
+const RIG_VOLTS = 3;
+const KEPT_TRANSACTIONS = 1000;
 const BUS_BASE = 0x20000000;
 
 export interface RigCore {
@@ -53,8 +54,10 @@ export class ElfRig {
     };
     const segments = memoryMapOf(specs);
     const bus = new FunctionalBus(kernel, segments, this.sensors, fault);
-    bus.onTransaction = ({ kind, address, data }) =>
-      this.transactions.push(`${kind} ${address.toString(16)} ${data.join()}`);
+    bus.onTransaction = ({ kind, address, data }) => {
+      if (this.transactions.length < KEPT_TRANSACTIONS)
+        this.transactions.push(`${kind} ${address.toString(16)} ${data.join()}`);
+    };
 
     for (const [index, { elf, workload: keys, ...rest }] of cores.entries()) {
       const name = `mcu${index || ""}`;

@@ -180,18 +180,20 @@ export class ElfRunner {
   }
 
   private transact(): void {
-    const { board, core, port, powerCycles } = this;
+    const { board, core, port } = this;
     const refusal = port.refusal();
     if (refusal) return this.refuseAccess(refusal);
     const data = new Uint8Array(port.size);
     for (let index = 0; index < data.length; index++) data[index] = (port.value ?? 0) >> (8 * index);
-    const done = (): void => {
-      if (powerCycles !== this.powerCycles) return;
-      board.answer(data.reduceRight((word, byte) => (word << 8) | byte, 0));
-      this.resume();
-    };
+    const done = this.finishTransaction.bind(this, data, this.powerCycles);
     this.waiter = this.program.functions.indexAt(board.hart.pc >>> 0);
     core.transact({ core: core.name, kind: port.kind, address: port.address, data, done });
+  }
+
+  private finishTransaction(data: Uint8Array, powerCycles: number): void {
+    if (powerCycles !== this.powerCycles) return;
+    this.board.answer(data.reduceRight((word, byte) => (word << 8) | byte, 0));
+    this.resume();
   }
 
   private sleep(): void {

@@ -90,4 +90,11 @@ describe.skipIf(!hasCompiler)("the kit", () => {
     const { lines, kernel } = new ElfRig([{ elf: buildWithKit(readFileSync(`${FIRMWARE}/kit/main.c`, "utf8")) }]).run();
     expect([lines.at(-1), Math.round(kernel.now.toSeconds())]).toEqual(["Minute 9", 600]);
   });
+
+  test("lets a program's own main replace the starting one", () => {
+    const files = { "main.c": readFileSync(`${FIRMWARE}/kit/main.c`, "utf8") };
+    expect(new ElfRig([{ elf: buildWithKit("int main(void) { return 9; }", [], files) }]).run().runner.exitCode).toBe(
+      9,
+    );
+  });
 });

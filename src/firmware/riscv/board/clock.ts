@@ -17,7 +17,8 @@ export class CycleClock {
   timeAt(cycle: number): Time {
     const { scratch, frequencyHz } = this;
     const cycles = cycle - this.anchorCycle;
-    const rest = cycles % frequencyHz;
+    // Most stretches are short, and the remainder of doubles is slow.
+    const rest = cycles < frequencyHz ? cycles : cycles % frequencyHz;
     scratch.seconds = Math.round((cycles - rest) / frequencyHz);
     scratch.picos = Math.round((rest * 1e12) / frequencyHz);
     return scratch.add(this.anchorTime);

@@ -36,6 +36,11 @@ export function withHalf(value: bigint, isHigh: boolean, half: number): bigint {
   return isHigh ? (word << 32n) | BigInt.asUintN(32, value) : (BigInt.asUintN(32, value >> 32n) << 32n) | word;
 }
 
+/** A counter reads as `count + offset`. This is the offset once a half of it is written and `count` has gone on by `step`. */
+function offsetAfterWrite(number: number, value: number, count: number, offset: bigint, step: number): bigint {
+  return withHalf(BigInt(count) + offset, (number & HIGH_HALF) !== 0, value) - BigInt(count + step);
+}
+
 /** The control and status registers of machine mode. */
 export class Csrs {
   mstatus = MPP;
@@ -85,8 +90,6 @@ export class Csrs {
 
   /** The writing instruction takes `cycles`. The next one finds a written counter at the written value. */
   write(number: number, value: number, cycles: number): void {
-    const offsetFor = (count: number, offset: bigint, step: number): bigint =>
-      withHalf(BigInt(count) + offset, (number & HIGH_HALF) !== 0, value) - BigInt(count + step);
     // prettier-ignore
     switch (number) {
       case CSR.mstatus: this.mstatus = (value & (MIE | MPIE)) | MPP; break;
@@ -98,9 +101,9 @@ export class Csrs {
       case CSR.mcause: this.mcause = value; break;
       case CSR.mtval: this.mtval = value; break;
       case CSR.mcycle: case CSR.mcycleh:
-        this.cycleOffset = offsetFor(this.sources.cycles(), this.cycleOffset, cycles); break;
+        this.cycleOffset = offsetAfterWrite(number, value, this.sources.cycles(), this.cycleOffset, cycles); break;
       case CSR.minstret: case CSR.minstreth:
-        this.retiredOffset = offsetFor(this.sources.retired(), this.retiredOffset, 1); break;
+        this.retiredOffset = offsetAfterWrite(number, value, this.sources.retired(), this.retiredOffset, 1); break;
     }
   }
 
