@@ -2,15 +2,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ElfRig } from "../src/testing/elfRig";
-import {
-  buildWithKit,
-  FIRMWARE,
-  hasCompiler,
-  hasQemu,
-  inFolder,
-  qemuCommand,
-  testProgram,
-} from "../src/testing/riscvTools";
+import { buildWithKit, FIRMWARE, hasCompiler, hasQemu, qemuCommand, testProgram } from "../src/testing/riscvTools";
+import { inFolder } from "../src/testing/tools";
 
 const TARGET_TIMES_QEMU = 10;
 const TARGET_DAY_SECONDS = 1;

@@ -195,11 +195,9 @@ export const test = base.extend({
   },
 });
 
-export const jsonFile = (name, content) => ({
-  name,
-  mimeType: "application/json",
-  buffer: Buffer.from(typeof content === "string" ? content : JSON.stringify(content)),
-});
+export const textFile = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+export const jsonFile = (name, content) =>
+  textFile(name, typeof content === "string" ? content : JSON.stringify(content));
 
 /** 1 mA on average from an ideal 24 mAh cell: it lasts a day. */
 export const oneDayDesign = () => ({

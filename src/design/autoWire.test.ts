@@ -18,17 +18,19 @@ const PARTS = {
 
 const build = (...names) =>
   names.reduce((design, name) => addFragment(design, designOf({ [name]: PARTS[name] })).design, emptyDesign("Test"));
-const wiring = ({ parts }) => Object.entries(parts).map(([name, { power, bus }]) => [name, power, bus].filter(Boolean).join(">")).sort();
+const wiring = ({ parts }) =>
+  Object.entries(parts)
+    .map(([name, { power, bus }]) => [name, power, bus].filter(Boolean).join(">"))
+    .sort();
 
-test.each([
-  [["cell", "mcu", "imu"]],
-  [["imu", "mcu", "cell"]],
-  [["mcu", "cell", "imu"]],
-])("parts added in the order %j wire themselves into a design that runs", (order) => {
-  const design = build(...order);
-  expect(wiring(design)).toEqual(["cell>rail", "data", "imu>rail>data", "mcu>rail>data", "rail"]);
-  expect(analyse(design).problems).toEqual([]);
-});
+test.each([[["cell", "mcu", "imu"]], [["imu", "mcu", "cell"]], [["mcu", "cell", "imu"]]])(
+  "parts added in the order %j wire themselves into a design that runs",
+  (order) => {
+    const design = build(...order);
+    expect(wiring(design)).toEqual(["cell>rail", "data", "imu>rail>data", "mcu>rail>data", "rail"]);
+    expect(analyse(design).problems).toEqual([]);
+  },
+);
 
 test("a load without registers gets no data bus, and a spare converter takes the next part", () => {
   expect(wiring(build("cell", "leak"))).toEqual(["cell>rail", "leak>rail", "rail"]);
@@ -52,7 +54,10 @@ test("copies name each other, and a load copied without its converter goes to th
 });
 
 test("a pasted file never replaces another of its name", () => {
-  const withLog = (text) => designOf({ probe: { kind: "sensor", profile: { input_file: "log.csv" } } }, "1 s", { files: { "log.csv": { text } } });
+  const withLog = (text) =>
+    designOf({ probe: { kind: "sensor", profile: { input_file: "log.csv" } } }, "1 s", {
+      files: { "log.csv": { text } },
+    });
   expect(Object.keys(addFragment(withLog("1"), withLog("1")).design.files)).toEqual(["log.csv"]);
   const { design } = addFragment(withLog("1"), withLog("2"));
   expect(design.files).toEqual({ "log.csv": { text: "1" }, "log2.csv": { text: "2" } });
@@ -66,8 +71,16 @@ test("swapping two parts changes only their order", () => {
 });
 
 test("a panel's voltage follows a change of the light that it shares with its current, and keeps its curve", () => {
-  const panel = (latitude) => designOf({ pv: { kind: "source", vref: { daylight: { latitude }, lut: "v" }, iref: { daylight: { latitude: 45 }, lut: "i" } } });
-  const moved = (design) => setWithSharedLight(design, ["parts", "pv", "iref", "daylight", "latitude"], 60).parts.pv.vref;
+  const panel = (latitude) =>
+    designOf({
+      pv: {
+        kind: "source",
+        vref: { daylight: { latitude }, lut: "v" },
+        iref: { daylight: { latitude: 45 }, lut: "i" },
+      },
+    });
+  const moved = (design) =>
+    setWithSharedLight(design, ["parts", "pv", "iref", "daylight", "latitude"], 60).parts.pv.vref;
   expect(moved(panel(45))).toEqual({ daylight: { latitude: 60 }, lut: "v" });
   expect(moved(panel(10))).toEqual({ daylight: { latitude: 10 }, lut: "v" });
 });

@@ -64,7 +64,7 @@ class Header {
   }
 }
 
-/** The memory map as macros, for C89 and later and for C++. */
+/** The memory map as macros, for C99 and later and for C++. */
 export function cHeader(title: string | undefined, segments: readonly Segment[]): string {
   const header = new Header();
   for (const segment of segments) header.addSegment(segment);

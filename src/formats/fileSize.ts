@@ -6,4 +6,3 @@ export function checkFileSize(bytes: number, file: string): void {
   const sizes = `${Math.ceil(bytes / 1e6)} MB; the limit is ${LIMITS.dataFileBytes / 1e6} MB`;
   throw InputError.of(`The file has ${sizes}. Export a shorter stretch or a lower sample rate.`, { file });
 }
-

@@ -1,20 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { has, inFolder } from "./tools";
 
 export const FIRMWARE: string = fileURLToPath(new URL("../../firmware", import.meta.url));
 
 const GCC = "riscv64-unknown-elf-gcc";
 const QEMU = "qemu-system-riscv32";
-
-function has(what: string, ...commands: string[][]): boolean {
-  if (commands.every(([command, ...args]) => spawnSync(command!, args, { input: "" }).status === 0)) return true;
-  if (process.env.MILLIWATT_NO_SKIP !== undefined) throw new Error(`${what} is missing and MILLIWATT_NO_SKIP is set.`);
-  process.stderr.write(`SKIPPED: the tests that need ${what}, which is missing.\n`);
-  return false;
-}
 
 export const hasCompiler: boolean = has(
   "make, gcc-riscv64-unknown-elf or picolibc-riscv64-unknown-elf",
@@ -22,16 +15,6 @@ export const hasCompiler: boolean = has(
   ["make", "--version"],
 );
 export const hasQemu: boolean = has(`${QEMU} (qemu-system-misc)`, [QEMU, "--version"]);
-
-export function inFolder<T>(files: Record<string, string | Uint8Array>, work: (folder: string) => T): T {
-  const folder = mkdtempSync(join(tmpdir(), "milliwatt-riscv-"));
-  try {
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-    return work(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 /** Runs a command that makes app.elf from `files`. */
 function build(files: Record<string, string>, command: string, args: string[]): Uint8Array {

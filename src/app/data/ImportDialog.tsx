@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
+import type { Design } from "../../design/document";
 import { formatQuantity, formatSetting, plural, scaleFor } from "../../design/format";
 import { objectAt, setIn } from "../../design/json";
 import { error, isError, note, warning, type Problem } from "../../design/problems";
@@ -159,10 +160,16 @@ export default function ImportDialog(): ReactNode {
   );
   const finish = (): void => {
     const { column, unit, period, missing } = answers;
+    // One pass of a log gives its mean. A day of its microsecond samples would take minutes.
+    const isFirstLoad = use!.dimensions.join() === "current" && Object.keys(currentDesign().parts).length === 0;
+    const timed = (design: Design): Design =>
+      isFirstLoad
+        ? setIn(design, ["simulation", "duration"], formatSetting(series!.durationSeconds!, "time", 12))
+        : design;
     edit((design) =>
       curve
         ? use!.apply(design, { input_values: curve.x.values, values: curve.y.values })
-        : importSeries(design, use!, incoming, { column, unit, period, missing }),
+        : importSeries(timed(design), use!, incoming, { column, unit, period, missing }),
     );
     showDialog(undefined);
     if (!use!.path) fitCanvas();

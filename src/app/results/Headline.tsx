@@ -21,7 +21,11 @@ export function Headline(): ReactNode {
     </button>
   );
   if (!result) {
-    const waiting = isEmpty ? "The battery life will show here." : isRefreshing ? "Simulating…" : "Press Run to see how long the battery lasts.";
+    const waiting = isEmpty
+      ? "The battery life will show here."
+      : isRefreshing
+        ? "Simulating…"
+        : "Press Run to see how long the battery lasts.";
     return <div className="headline muted">{mend || waiting}</div>;
   }
   const { end } = result.summary;

@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ElfRig } from "../../testing/elfRig";
-import { buildWithKit, FIRMWARE, hasCompiler, inFolder } from "../../testing/riscvTools";
+import { buildWithKit, FIRMWARE, hasCompiler } from "../../testing/riscvTools";
+import { inFolder } from "../../testing/tools";
 import { expectNear } from "../../testing/simulate";
 
 const EXAMPLES = `${FIRMWARE}/examples`;

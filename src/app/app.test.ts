@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { analyse } from "../design/analyse";
+import { emptyDesign } from "../design/document";
+import { addFragment } from "../design/fragment";
+import { isError } from "../design/problems";
+import { probe } from "../simulation/probes";
+import { Recorder } from "../simulation/recorder";
+import { expectNear, simulate, start } from "../testing/simulate";
+import { Tape } from "../worker/tape";
+import { SOLAR_NODE } from "./examples";
+import { GENERIC_PARTS } from "./palette/genericParts";
+import { REAL_PARTS } from "./palette/realParts";
+import { timeAxis } from "./plots/axes";
+import { resample } from "./plots/resample";
+import { flowsOf } from "./results/flows";
+
+const generic = (label) => GENERIC_PARTS.find((each) => each.label === label);
+const build = (...templates) =>
+  templates.reduce((design, { fragment }) => addFragment(design, fragment).design, emptyDesign("Test"));
+
+test.each(REAL_PARTS)("the library's $label runs as it comes, and names its source or its estimates", (template) => {
+  const [part] = Object.values(template.fragment.parts);
+  const design =
+    part.kind === "battery" ? build(template, generic("Core")) : build(generic("Battery"), template, generic("Core"));
+  expect(analyse(design).problems.filter((problem) => isError(problem) || /known key/.test(problem.message))).toEqual(
+    [],
+  );
+  expect(simulate({ ...design, simulation: { duration: "10 s" } }).end.reason).toBe("duration");
+  expect(part.description).toMatch(/Source: |Estimates: all/);
+});
+
+test("in the energy flow, what goes into each converter, bus and load comes out", () => {
+  const flows = flowsOf(simulate(SOLAR_NODE), analyse(SOLAR_NODE).specs);
+  const total = (end, label) => flows.reduce((sum, flow) => sum + (flow[end].label === label ? flow.energyMj : 0), 0);
+  for (const label of ["regulator", "harvester", "rail", "buck", "mcu", "radio"])
+    expectNear(total("to", label), total("from", label), 1e-8);
+});
+
+test("a window played from a tape equals one that was recorded, and keeps its peak when it is resampled", () => {
+  const observe = (seconds, make) => {
+    const simulation = start({ ...SOLAR_NODE, simulation: { duration: `${seconds} s` } });
+    const observer = make(["radio.current", "cell.voltage", "radio.state"].map((signal) => probe(simulation, signal)));
+    simulation.observe(observer);
+    simulation.advance(Infinity);
+    return observer;
+  };
+  const recorded = observe(500, (probes) => new Recorder(probes, 500)).snapshot();
+  const played = observe(900, (probes) => new Tape(probes, 0)).play(0, 500);
+  const values = ({ channels, stateChannels }) => [
+    ...channels.flatMap(({ min, max, mean }) => [...min, ...max, ...mean]),
+    ...stateChannels[0].shares.flatMap((each) => [...each]),
+  ];
+  const expected = values(recorded);
+  expect(Math.max(...values(played).map((value, at) => Math.abs(value - expected[at])))).toBeLessThan(1e-6);
+  expect(
+    resample(played, "radio.current", { from: 10, to: 777 }).max.filter((mA) => mA === 32).length,
+  ).toBeGreaterThanOrEqual(4);
+});
+
+test("time labels count from a round origin once they would need many digits", () => {
+  expect(timeAxis({ from: 0, to: 7 * 86_400 }).ticks.at(-1)).toEqual({ at: 1, label: "7 d" });
+  const { originSeconds, ticks } = timeAxis({ from: 17_280_000.004, to: 17_280_000.034 });
+  expect([originSeconds, ticks[0].label]).toEqual([17_280_000, "+5 ms"]);
+});
