@@ -33,6 +33,24 @@ export default defineConfig({
         modulePreload: { resolveDependencies: (_, files, { hostType }) => (hostType === "html" ? files : []) },
         // Libraries' "use client" and similar directives mean nothing in a bundle.
         rolldownOptions: {
+          // What the first picture needs goes in two files, which compress better than many: one of them is the worker's too.
+          output: {
+            codeSplitting: {
+              groups: [
+                {
+                  name: "core",
+                  tags: ["$initial"],
+                  test: /src\/(?!app|worker\/worker)\w+\/|node_modules\/(zod|comlink|papaparse|fastest)|preload-helper/,
+                  priority: 1,
+                },
+                {
+                  name: "app",
+                  tags: ["$initial"],
+                  test: (id) => !/worker\/worker\.ts$|main\.tsx$|index\.html$/.test(id),
+                },
+              ],
+            },
+          },
           onLog: (level, log, handler) => log.code !== "MODULE_LEVEL_DIRECTIVE" && handler(level, log),
         },
         license: { fileName: "licenses.md" },

@@ -14,7 +14,8 @@ const quantile = (values: number[], share: number): number =>
 
 async function open(page: Page, design: object): Promise<void> {
   const chooser = page.waitForEvent("filechooser");
-  await page.keyboard.press("Control+o");
+  await page.getByRole("menuitem", { name: "File" }).click();
+  await page.getByRole("menuitem", { name: "Open files" }).click();
   await (
     await chooser
   ).setFiles({ name: "design.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(design)) });

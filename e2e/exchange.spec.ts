@@ -38,7 +38,7 @@ test("a MESSY file comes out as it went in, but for the edit", async ({ app, pag
   await app.part("battery").click();
   await app.type("Capacity", "0.5 Ah");
   await app.menu("Export", "MESSY JSON");
-  await expect(page.getByRole("list", { name: "Losses" })).toContainText("workload");
+  await expect(page.getByRole("list", { name: "Losses" })).toContainText("layout");
   const { text } = await app.download(() => app.button("Download").click());
   const original = JSON.parse(readFileSync(path, "utf8"));
   original.peripherals.harvesters.battery.capacity = 500;
@@ -87,8 +87,9 @@ test("a current log on an empty canvas gives a battery life", async ({ app, page
 
 test("the import asks for what the file does not tell", async ({ app, page }) => {
   await app.load(oneDayDesign());
-  await app.part("mcu").click();
   await app.open(textFile("bench.csv", "a;b\n1,5;7\n2,5;9\n"));
+  await app.field("Use it as").selectOption("The measured current of mcu");
+  await expect(app.field("Column")).toHaveAttribute("aria-invalid", "true");
   await expect(app.button("Import")).toBeDisabled();
   await app.field("Column").selectOption("b");
   await app.type("Unit", "uA");
@@ -140,6 +141,6 @@ test("traces export as VCD, with states and bus lines", async ({ app }) => {
   await app.button("VCD").click();
   const { name, text } = await app.download(() => app.button("Export").click());
   expect(name).toBe("Solar-sensor-node.vcd");
-  expect(text).toMatch(/\$var \w+ \d+ \S+ state \$end[^]*\$enddefinitions[^]*send/);
+  expect(text).toMatch(/\$var wire 1 (\S+) send \$end[^]*#10080047000000000\n[^#]*\n1\1\n/);
   expect(text).toContain("address");
 });

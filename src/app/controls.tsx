@@ -11,6 +11,8 @@ interface TextInputProps {
   id?: string;
   describedBy?: string;
   multiline?: boolean;
+  list?: string;
+  disabled?: boolean;
 }
 
 /** Edits a draft, which Enter or leaving the field commits as one undo step, and Escape drops. */

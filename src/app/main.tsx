@@ -1,6 +1,8 @@
 import "@fontsource-variable/inter";
 import "@xyflow/react/dist/style.css";
 import "uplot/dist/uPlot.min.css";
+import { listenToLinks, openLink } from "./share/links";
+import { IS_VIEW_ONLY } from "./store/design";
 import "./styles/base.css";
 import "./styles/shell.css";
 import "./styles/overlays.css";
@@ -14,15 +16,16 @@ import { createRoot } from "react-dom/client";
 import { listenToClipboard } from "./canvas/clipboard";
 import { SOLAR_NODE } from "./examples";
 import { openLatest, openNew } from "./files/storage";
-import { App } from "./shell/App";
+import { App, ViewOnlyApp } from "./shell/App";
 import { handleShortcut } from "./shell/shortcuts";
 
-window.addEventListener("keydown", handleShortcut, true);
-listenToClipboard();
-if (!(await openLatest())) openNew(SOLAR_NODE);
+if (!IS_VIEW_ONLY) {
+  window.addEventListener("keydown", handleShortcut, true);
+  listenToClipboard();
+  listenToLinks();
+}
+if (!(await openLink()) && !IS_VIEW_ONLY && !(await openLatest())) openNew(SOLAR_NODE);
 
 createRoot(document.getElementById("root")!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
+  <StrictMode>{IS_VIEW_ONLY ? <ViewOnlyApp /> : <App />}</StrictMode>,
 );

@@ -8,6 +8,8 @@ export const LIMITS = {
   registerBytes: 64 * 1024 ** 2,
   /** A JavaScript string ends at 536 million characters. */
   dataFileBytes: 400e6,
+  /** The JSON in a share link. */
+  linkBytes: 20e6,
   tableColumns: 10_000,
   /** Lines times columns. A cell takes up to 8 bytes. */
   tableCells: 120e6,

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import type { Path } from "./json";
+import { getIn, type Json, type Path } from "./json";
 
 export interface Place {
   file: string;
@@ -73,4 +73,9 @@ export function suggest(word: string, candidates: Iterable<string>): string {
 export function quote(value: unknown): string {
   const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+/** Notes about fields that still are as they were opened. */
+export function standingNotes({ design: opened, notes }: { design: Json; notes: Problem[] }, design: Json): Problem[] {
+  return notes.filter(({ path }) => getIn(design, path) === getIn(opened, path));
 }

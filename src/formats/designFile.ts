@@ -1,7 +1,7 @@
 import { asDesign, type Design } from "../design/document";
-import { getIn, type Path } from "../design/json";
+import type { Path } from "../design/json";
 import { InputError, type Place, type Problem } from "../design/problems";
-import { JsonText, formatJson } from "./jsonText";
+import { JsonText } from "./jsonText";
 import { importMessy, isMessy } from "./messy/importMessy";
 import { decodeText } from "./text";
 
@@ -36,18 +36,6 @@ export function openDesign(bytes: Uint8Array, file: string): OpenedDesign {
   });
 }
 
-export function saveDesign(design: Design): string {
-  return formatJson(design);
-}
-
 export function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1)!;
-}
-
-/** Notes about fields that still are as they were opened. */
-export function standingNotes(
-  { design: opened, notes }: Pick<OpenedDesign, "design" | "notes">,
-  design: Design,
-): Problem[] {
-  return notes.filter(({ path }) => getIn(design, path) === getIn(opened, path));
 }

@@ -5,14 +5,14 @@ import { InputError } from "../design/problems";
 /** Few enough to pass as the arguments of one call. */
 const CHUNK_BYTES = 8192;
 
-function fromBase64(base64: string): Uint8Array {
+export function fromBase64(base64: string): Uint8Array {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes;
 }
 
-function toBase64(bytes: Uint8Array): string {
+export function toBase64(bytes: Uint8Array): string {
   const chunks: string[] = [];
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     chunks.push(String.fromCharCode(...bytes.subarray(at, at + CHUNK_BYTES)));

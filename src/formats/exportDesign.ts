@@ -3,12 +3,11 @@ import type { Design } from "../design/document";
 import { getIn } from "../design/json";
 import { note, type Problem } from "../design/problems";
 import { Bundle, missingDataFile, type Export, type ReadFile } from "./dataFiles";
-import { saveDesign } from "./designFile";
 import { embedFile } from "./embeddedFiles";
+import { formatJson } from "./formatJson";
 import { exportIpxact } from "./ipxact/exportIpxact";
 import { exportMessyLayout } from "./ipxact/exportMessyLayout";
 import { libraryName } from "./ipxact/names";
-import { formatJson } from "./jsonText";
 import { exportMessy } from "./messy/exportMessy";
 
 export const EXPORT_TARGETS = ["milliwatt", "messy", "ipxact", "ipxact-messy"] as const;
@@ -27,7 +26,7 @@ function withDataFiles(design: Design, readFile: ReadFile, bundle: Bundle): { te
       losses.push(note(use.path, `"${use.name}" cannot be written inside the export's folder, so it is embedded.`));
     }
   }
-  return { text: saveDesign(result), losses };
+  return { text: formatJson(result), losses };
 }
 
 function asMessy(design: Design, readFile: ReadFile, bundle: Bundle): { text: string; losses: Problem[] } {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { openDesign, saveDesign } from "../formats/designFile";
+import { openDesign } from "../formats/designFile";
+import { formatJson } from "../formats/formatJson";
 import { bus, cell, converter, core, curve, load, source } from "../testing/parts";
 import { designOf, simulate } from "../testing/simulate";
 
@@ -90,7 +91,7 @@ test("a saved design reopens equal, with its text and unknown keys", () => {
   fc.assert(
     fc.property(designs, fc.string({ unit: "binary" }), fc.jsonValue({ maxDepth: 4 }), (base, name, extra) => {
       const design = { ...base, name, extra };
-      expect(JSON.stringify(openDesign(new TextEncoder().encode(saveDesign(design)), "saved.json").design)).toBe(
+      expect(JSON.stringify(openDesign(new TextEncoder().encode(formatJson(design)), "saved.json").design)).toBe(
         JSON.stringify(design),
       );
     }),

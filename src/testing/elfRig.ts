@@ -76,6 +76,7 @@ export class ElfRig {
       checkFit(program, workload);
       const host = {
         kernel,
+        readingsOf: () => undefined,
         fault,
         sensors: this.sensors,
         duration: this.duration,

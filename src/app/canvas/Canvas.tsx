@@ -15,7 +15,7 @@ import { WandSparkles } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { insertConverter } from "../../design/autoWire";
 import { lookOf } from "../parts";
-import { currentDesign, edit, useDesign } from "../store/design";
+import { IS_VIEW_ONLY, currentDesign, edit, useDesign } from "../store/design";
 import { useView } from "../store/view";
 import { hoverConverter, idsAt, pointOf, useDrag } from "./dragging";
 import { connect, isSpareConverter, tidy } from "./editing";
@@ -106,6 +106,8 @@ export function Canvas(): ReactNode {
         onConnectEnd={finishWire}
         connectionMode={ConnectionMode.Loose}
         connectOnClick={false}
+        nodesDraggable={!IS_VIEW_ONLY}
+        nodesConnectable={!IS_VIEW_ONLY}
         deleteKeyCode={null}
         multiSelectionKeyCode={ADD_TO_SELECTION}
         selectionMode={SelectionMode.Partial}
@@ -120,7 +122,7 @@ export function Canvas(): ReactNode {
       >
         <Background gap={16} />
         <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal">
-          <ControlButton onClick={tidy} title="Tidy the layout" aria-label="Tidy the layout">
+          <ControlButton disabled={IS_VIEW_ONLY} onClick={tidy} title="Tidy the layout" aria-label="Tidy the layout">
             <WandSparkles className="outlined" />
           </ControlButton>
         </Controls>

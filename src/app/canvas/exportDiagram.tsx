@@ -1,11 +1,10 @@
 import type { Node } from "@xyflow/react";
 import type { ReactNode } from "react";
-import { flushSync } from "react-dom";
-import { createRoot } from "react-dom/client";
 import { kindOf, type Design } from "../../design/document";
 import { textAt } from "../../design/json";
 import type { Specs } from "../../design/specs";
 import { download, downloadPng, fileStem } from "../files/download";
+import { renderDetached } from "../files/renderDetached";
 import { iconOf, keyFigure, lookOf } from "../parts";
 import { useDesign } from "../store/design";
 import { edgesOf, nodesOf, wirePath } from "./graph";
@@ -56,7 +55,7 @@ function PartShape({ design, node, figure }: { design: Design; node: Node; figur
   );
 }
 
-function Diagram({ design, specs }: { design: Design; specs: Specs }): ReactNode {
+export function Diagram({ design, specs }: { design: Design; specs: Specs }): ReactNode {
   const nodes = nodesOf(design, [], []);
   const byName = new Map(nodes.map((node) => [node.id, node]));
   const x = Math.min(...nodes.map(({ position }) => position.x)) - MARGIN.x;
@@ -89,14 +88,9 @@ function Diagram({ design, specs }: { design: Design; specs: Specs }): ReactNode
 }
 
 /** Plain shapes and text, which any drawing program opens. */
-export function diagramSvg(): string {
+function diagramSvg(): string {
   const { design, analysis } = useDesign.getState();
-  const host = document.createElement("div");
-  const root = createRoot(host);
-  flushSync(() => root.render(<Diagram design={design} specs={analysis.specs} />));
-  const text = new XMLSerializer().serializeToString(host.firstChild!);
-  root.unmount();
-  return text;
+  return new XMLSerializer().serializeToString(renderDetached(<Diagram design={design} specs={analysis.specs} />));
 }
 
 export function exportSvg(): void {

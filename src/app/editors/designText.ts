@@ -2,7 +2,8 @@ import { asDesign, type Design } from "../../design/document";
 import { formatSetting } from "../../design/format";
 import { getIn, isObject, objectAt, reuseUnchanged, textAt, type Json } from "../../design/json";
 import { InputError } from "../../design/problems";
-import { JsonText, formatJson } from "../../formats/jsonText";
+import { formatJson } from "../../formats/formatJson";
+import { JsonText } from "../../formats/jsonText";
 
 /** A longer file would bury the design, and slow every keystroke down. */
 const SHOWN_CHARACTERS = 400;

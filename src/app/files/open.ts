@@ -66,6 +66,7 @@ async function supplyOpenDesign(files: PickedFile[]): Promise<boolean> {
 
 /** By its content, since a design may have any name and weather comes as JSON too. */
 async function isData({ file }: PickedFile): Promise<boolean> {
+  if (file.type.startsWith("image/")) return true;
   const head = (await file.slice(0, 4096).text()).replaceAll("\0", "");
   if (/^\W*(\{|\/[/*])/.test(head) && !/^\W*\/\/.*\n[^{]*$/s.test(head))
     return /"inputs"\s*:/.test(head) && !head.includes('"milliwatt"');

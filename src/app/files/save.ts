@@ -1,14 +1,14 @@
 import { create } from "zustand";
 import { textAt } from "../../design/json";
 import { cHeader } from "../../formats/cHeader";
-import { saveDesign } from "../../formats/designFile";
 import type { ExportTarget } from "../../formats/exportDesign";
+import { formatJson } from "../../formats/formatJson";
 import { currentDesign, useDesign } from "../store/design";
 import { showDialog } from "../store/view";
 import { download, fileStem } from "./download";
 
 export function downloadDesign(): void {
-  download(`${fileStem()}.json`, saveDesign(currentDesign()));
+  download(`${fileStem()}.json`, formatJson(currentDesign()));
 }
 
 export function downloadHeader(): void {

@@ -13,6 +13,8 @@ export interface Incoming {
   file: Json;
   /** The series or LUT that it is meant for. */
   target?: Path;
+  /** For the digitiser, in place of the file. */
+  picture?: File;
 }
 
 /** The data file that the import dialog shows. */
@@ -20,15 +22,21 @@ export const useIncoming = create<Incoming>(() => ({ name: "", file: null }));
 
 const UNREADABLE = "The file could not be read. Your design is unchanged.";
 
+export function digitise(target?: Path, picture?: File): void {
+  useIncoming.setState({ target, picture });
+  showDialog("digitiser");
+}
+
 export async function importData(picked: PickedFile, target?: Path): Promise<void> {
-  const { name } = picked.file;
+  const { name, type } = picked.file;
+  if (type.startsWith("image/")) return digitise(target, picked.file);
   const file = getIn(embedFile(emptyDesign(""), name, await bytesOf(picked)), ["files", name])!;
   useIncoming.setState({ name, file, target });
   showDialog("import");
 }
 
 /** Asks for a data file for the series or LUT at `target`. */
-export function importInto(target: Path): void {
+export function importInto(target?: Path): void {
   void attempt(UNREADABLE, async () => {
     const [picked] = await pickFiles("one");
     if (picked) await importData(picked, target);

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { objectAt } from "../../design/json";
 import { RemoveButton } from "../controls";
 import { setField } from "../store/design";
-import { FieldEditor, Group } from "./Fields";
+import { Group } from "./Fields";
 import { ProblemsAt, Row, Section, useValue } from "./inputs";
 
 export function DesignInspector(): ReactNode {
@@ -18,7 +18,6 @@ export function DesignInspector(): ReactNode {
       <Section path={["simulation"]}>
         <Group path={["simulation"]} />
       </Section>
-      <FieldEditor path={["checks"]} />
       <Section path={["files"]}>
         {files.length === 0 && <p className="muted">Data files that you drop here are saved inside the design.</p>}
         {files.map((name) => (

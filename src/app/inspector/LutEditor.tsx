@@ -1,10 +1,10 @@
-import { ClipboardPaste, FolderOpen } from "lucide-react";
+import { ClipboardPaste, FolderOpen, Image } from "lucide-react";
 import { useState, type ClipboardEvent, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import { listAt, setIn, type Json, type Path } from "../../design/json";
 import { parseQuantity } from "../../design/quantity";
 import { LinkButton, RemoveButton, Segmented } from "../controls";
-import { importInto } from "../files/supply";
+import { digitise, importInto } from "../files/supply";
 import { SCALES } from "../plots/PlotTools";
 import { edit } from "../store/design";
 import { attempt, tell } from "../store/messages";
@@ -108,7 +108,13 @@ export function LutEditor({ path }: { path: Path }): ReactNode {
       {total > SHOWN_POINTS && <p className="muted">{total - SHOWN_POINTS} further points are in the JSON view.</p>}
       <div className="spread-row">
         <LinkButton label="Add point" onClick={append} />
-        <LinkButton icon={FolderOpen} label="From a file…" onClick={() => importInto(path)} />
+        <LinkButton icon={FolderOpen} label="File…" onClick={() => importInto(path)} />
+        <LinkButton
+          icon={Image}
+          label="Picture…"
+          title="Click the points of a plot in a datasheet"
+          onClick={() => digitise(path)}
+        />
         <LinkButton
           icon={ClipboardPaste}
           label="Paste"

@@ -96,5 +96,4 @@ export const NEW_ITEMS: Record<string, { noun: string; start(items: Json[]): Jso
     noun: "field",
     start: (items) => ({ name: nextName(items, "FIELD"), bit: nextPlace(items, "bit", "width") }),
   },
-  checks: { noun: "check", start: () => ({ name: "Lasts a year", metric: "lifetime_s", min: "1 y" }) },
 };

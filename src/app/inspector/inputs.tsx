@@ -5,7 +5,7 @@ import { bareUnit, parseQuantity } from "../../design/quantity";
 import { designSchema } from "../../design/schema/design";
 import { fieldAt, type Field } from "../../design/schema/inspect";
 import { TextInput } from "../controls";
-import { currentDesign, setField, useDesign } from "../store/design";
+import { IS_VIEW_ONLY, currentDesign, setField, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { useView } from "../store/view";
 import { namesFor } from "./references";
@@ -35,10 +35,12 @@ interface ValueProps {
   unset?: string;
   id?: string;
   describedBy?: string;
+  /** The id of a list of suggestions. */
+  list?: string;
 }
 
 /** The control for the single value at `path`, as the schema describes it. */
-export function ValueInput({ path, label, unset, id, describedBy }: ValueProps): ReactNode {
+export function ValueInput({ path, label, unset, id, describedBy, list }: ValueProps): ReactNode {
   const value = useValue(path);
   const parts = useDesign(({ design }) => design.parts);
   const key = JSON.stringify(path);
@@ -48,6 +50,7 @@ export function ValueInput({ path, label, unset, id, describedBy }: ValueProps):
     problems.some((each) => each.severity === "error" && each.path.join() === path.join()),
   );
   const { control, dimension, choices, fallback, required } = fieldOf(path);
+  const disabled = IS_VIEW_ONLY;
   const text = asText(value);
   // `repeat` is a flag or a count, so it has to be typed.
   const options = names ?? (control === "flag" && path.at(-1) !== "repeat" ? ["true", "false"] : choices);
@@ -55,6 +58,7 @@ export function ValueInput({ path, label, unset, id, describedBy }: ValueProps):
     return (
       <select
         id={id}
+        disabled={disabled}
         aria-label={label}
         aria-invalid={invalid}
         aria-describedby={describedBy}
@@ -85,7 +89,7 @@ export function ValueInput({ path, label, unset, id, describedBy }: ValueProps):
   return (
     <span className="with-unit" data-unit={isBare ? bareUnit(dimension) : undefined}>
       <TextInput
-        {...{ id, label, invalid, describedBy }}
+        {...{ id, label, invalid, describedBy, list, disabled }}
         multiline={path.at(-1) === "description" && path.length <= 3}
         value={Array.isArray(value) ? value.map(asText).join(", ") : text}
         placeholder={Array.isArray(fallback) ? "" : asText(fallback)}

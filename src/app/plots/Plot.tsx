@@ -24,7 +24,7 @@ export function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name);
 }
 
-function valueRange({ channels, ghosts, isLog }: Lane): [number, number] {
+export function valueRange({ channels, ghosts, isLog }: Lane): [number, number] {
   let [min, max] = [Infinity, -Infinity];
   for (const values of [
     ...channels.flatMap((each) => [each.min, each.max, each.mean]),

@@ -6,8 +6,9 @@ import { Guard } from "../shell/Guard";
 import { useProblems } from "../store/problems";
 import { useIsStale } from "../store/run";
 import { showTab, useView, type Tab } from "../store/view";
-import { Checks, Problems } from "./Findings";
+import { Checks, useVerdicts } from "./Checks";
 import { Headline } from "./Headline";
+import { Problems } from "./Problems";
 
 const TABS: [Tab, string, ComponentType][] = [
   ["traces", "Traces", Traces],
@@ -16,11 +17,13 @@ const TABS: [Tab, string, ComponentType][] = [
   ["memory", "Memory map", lazy(() => import("../memory-map/MemoryMap"))],
   ["problems", "Problems", Problems],
   ["checks", "Checks", Checks],
+  ["compare", "Compare", lazy(() => import("../explore/Compare"))],
 ];
 
 export function Results(): ReactNode {
   const tab = useView((state) => state.tab);
   const problems = useProblems((state) => state.problems);
+  const failed = useVerdicts()?.filter(({ passed }) => !passed).length ?? 0;
   const isStale = useIsStale();
   return (
     <Tabs.Root className="results" data-stale={isStale} value={tab} onValueChange={(chosen) => showTab(chosen as Tab)}>
@@ -33,6 +36,7 @@ export function Results(): ReactNode {
               {id === "problems" && problems[0] && (
                 <span className={`count ${problems[0].severity}`}>{problems.length}</span>
               )}
+              {id === "checks" && failed > 0 && <span className="count error">{failed}</span>}
             </Tabs.Trigger>
           ))}
         </Tabs.List>

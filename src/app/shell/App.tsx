@@ -1,5 +1,7 @@
+import { ReactFlowProvider } from "@xyflow/react";
 import { lazy, type ComponentType, type DragEvent, type ReactNode } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
+import { Canvas } from "../canvas/Canvas";
 import { droppedFiles } from "../files/pick";
 import { Inspector } from "../inspector/Inspector";
 import { Palette } from "../palette/Palette";
@@ -10,7 +12,7 @@ import { openArriving } from "./commands";
 import { Guard } from "./Guard";
 import { Messages } from "./Messages";
 import { Stage } from "./Stage";
-import { Toolbar } from "./Toolbar";
+import { Toolbar, ViewOnlyToolbar } from "./Toolbar";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   commands: lazy(() => import("./CommandPalette")),
@@ -20,6 +22,8 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   import: lazy(() => import("../data/ImportDialog")),
   export: lazy(() => import("../files/ExportDialog")),
   compare: lazy(() => import("../results/MessyComparison")),
+  digitiser: lazy(() => import("../digitiser/Digitiser")),
+  share: lazy(() => import("../share/ShareDialog")),
   designs: lazy(() => import("../files/KeptDesigns")),
   choice: lazy(() => import("../files/DesignChooser")),
 };
@@ -34,6 +38,25 @@ function drop(event: DragEvent): void {
   if (!event.dataTransfer.types.includes("Files")) return;
   event.preventDefault();
   openArriving(droppedFiles(event.dataTransfer));
+}
+
+/** For a course page: the diagram and its results. */
+export function ViewOnlyApp(): ReactNode {
+  return (
+    <div className="app view-only">
+      <ViewOnlyToolbar />
+      <main>
+        <Guard>
+          <ReactFlowProvider>
+            <Canvas />
+          </ReactFlowProvider>
+          <Results />
+        </Guard>
+      </main>
+      <OpenDialog />
+      <Messages />
+    </div>
+  );
 }
 
 export function App(): ReactNode {

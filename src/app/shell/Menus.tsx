@@ -1,53 +1,51 @@
-import { Menubar } from "radix-ui";
-import { Fragment, type ReactNode } from "react";
-import { openKept, useStorage } from "../files/storage";
-import { COMMANDS, type MenuName } from "./commands";
-import { describeShortcut } from "./shortcuts";
+import { lazy, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { MENUS } from "./commands";
+import { Guard } from "./Guard";
 
-const MENUS: MenuName[] = ["File", "Edit", "View", "Run", "Examples", "Export"];
-const RECENT_DESIGNS = 5;
-
-function RecentDesigns(): ReactNode {
-  const entries = useStorage((state) => state.entries);
-  if (entries.length === 0) return null;
-  return (
-    <Menubar.Group>
-      <Menubar.Separator className="menu-separator" />
-      <Menubar.Label className="menu-label">Recent</Menubar.Label>
-      {entries.slice(0, RECENT_DESIGNS).map(({ id, name }) => (
-        <Menubar.Item key={id} className="menu-item" onSelect={() => void openKept(id)}>
-          {name}
-        </Menubar.Item>
-      ))}
-    </Menubar.Group>
-  );
-}
-
-function Items({ menu }: { menu: MenuName }): ReactNode {
-  return COMMANDS.filter((command) => command.menu === menu).map((command, index) => (
-    <Fragment key={command.label}>
-      {command.startsGroup && index > 0 && <Menubar.Separator className="menu-separator" />}
-      <Menubar.Item className="menu-item" disabled={command.isEnabled?.() === false} onSelect={command.run}>
-        {command.label} {command.shortcut && <small>{describeShortcut(command.shortcut)}</small>}
-      </Menubar.Item>
-    </Fragment>
-  ));
-}
+/** The library behind an open menu is a tenth of the first download, so it waits until one is wanted. */
+const loadDropdown = (): Promise<typeof import("./Dropdown")> => import("./Dropdown");
+const Dropdown = lazy(loadDropdown);
 
 export function Menus(): ReactNode {
+  const bar = useRef<HTMLDivElement>(null);
+  const [current, setCurrent] = useState(0);
+  const [isOpen, setOpen] = useState(false);
+  const focus = (index: number): void => bar.current!.querySelectorAll("button")[index]!.focus();
+  const press = (event: KeyboardEvent): void => {
+    const next = (current + MENUS.length + ({ ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? 0)) % MENUS.length;
+    if (event.key === "ArrowDown") setOpen(true);
+    if (next === current) return;
+    setCurrent(next);
+    if (!isOpen) focus(next);
+  };
+  const close = (): void => {
+    setOpen(false);
+    if (document.activeElement?.closest(".menu")) focus(current);
+  };
+  const choose = (index: number, opens: boolean): void => {
+    setCurrent(index);
+    setOpen(opens);
+  };
   return (
-    <Menubar.Root className="menubar">
-      {MENUS.map((menu) => (
-        <Menubar.Menu key={menu}>
-          <Menubar.Trigger>{menu}</Menubar.Trigger>
-          <Menubar.Portal>
-            <Menubar.Content className="menu" sideOffset={4}>
-              <Items menu={menu} />
-              {menu === "File" && <RecentDesigns />}
-            </Menubar.Content>
-          </Menubar.Portal>
-        </Menubar.Menu>
+    <div ref={bar} className="menubar" role="menubar" onKeyDown={press} onPointerEnter={() => void loadDropdown()}>
+      {MENUS.map((menu, index) => (
+        <div key={menu} role="none">
+          <button
+            role="menuitem"
+            aria-haspopup="menu"
+            aria-expanded={isOpen && index === current}
+            tabIndex={index === current ? 0 : -1}
+            onClick={() => choose(index, !isOpen || index !== current)}
+          >
+            {menu}
+          </button>
+          {isOpen && index === current && (
+            <Guard>
+              <Dropdown menu={menu} onClose={close} />
+            </Guard>
+          )}
+        </div>
       ))}
-    </Menubar.Root>
+    </div>
   );
 }

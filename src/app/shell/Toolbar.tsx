@@ -1,4 +1,16 @@
-import { Download, Pause, Play, Redo2, Search, Square, StepForward, TriangleAlert, Undo2, Zap } from "lucide-react";
+import {
+  Download,
+  Pause,
+  Play,
+  Redo2,
+  Search,
+  Share2,
+  Square,
+  StepForward,
+  TriangleAlert,
+  Undo2,
+  Zap,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import type { Speed } from "../../worker/runner";
 import { IconButton, TextInput } from "../controls";
@@ -53,6 +65,18 @@ function RunControls(): ReactNode {
   );
 }
 
+export function ViewOnlyToolbar(): ReactNode {
+  return (
+    <header className="toolbar">
+      <strong>{asText(useValue(["name"]))}</strong>
+      <RunControls />
+      <a className="button" href={location.href.replace("#view=", "#design=")} target="_blank" rel="noreferrer">
+        <Zap size={14} aria-hidden /> Open a copy in Milliwatt
+      </a>
+    </header>
+  );
+}
+
 export function Toolbar(): ReactNode {
   const name = asText(useValue(["name"]));
   const canUndo = useDesign(({ past }) => past.length > 0);
@@ -80,6 +104,7 @@ export function Toolbar(): ReactNode {
           label={`Commands (${describeShortcut("Mod+K")})`}
           onClick={() => showDialog("commands")}
         />
+        <IconButton icon={Share2} label="Share" onClick={() => showDialog("share")} />
       </div>
       <button
         className="button"

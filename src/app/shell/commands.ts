@@ -2,16 +2,19 @@ import { emptyDesign } from "../../design/document";
 import { copyByMenu, duplicateSelection, pasteByMenu } from "../canvas/clipboard";
 import { removeSelection, renameSelected, tidy } from "../canvas/editing";
 import { COIN_CELL_BEACON, SOLAR_NODE } from "../examples";
+import { canPin, pinRun } from "../explore/pins";
 import { pickFiles, type PickedFile } from "../files/pick";
 import { downloadDesign, downloadHeader, showExport } from "../files/save";
 import { openNew } from "../files/storage";
+import { digitise, importInto } from "../files/supply";
 import { saveToLibrary } from "../palette/ownParts";
 import { currentDesign, redo, undo, useDesign } from "../store/design";
 import { attempt } from "../store/messages";
 import { runOrPause, stepRun, stopRun, useRun } from "../store/run";
 import { fitCanvas, select, selectedParts, showDialog, showStage, showTab, toggleTheme, useView } from "../store/view";
 
-export type MenuName = "File" | "Edit" | "View" | "Run" | "Examples" | "Export";
+export const MENUS = ["File", "Edit", "View", "Run", "Examples", "Export"] as const;
+export type MenuName = (typeof MENUS)[number];
 
 export interface Command {
   menu: MenuName;
@@ -55,6 +58,11 @@ export const COMMANDS: Command[] = [
     { label: "Open files…", shortcut: "Mod+O", scope: "everywhere", run: () => openArriving(pickFiles("several")) },
     { label: "Open a folder…", run: () => openArriving(pickFiles("folder")) },
     { label: "Save as JSON", shortcut: "Mod+S", scope: "everywhere", run: downloadDesign },
+    { label: "Share by link…", run: () => showDialog("share") },
+  ]),
+  ...group("File", [
+    { label: "Import a data file…", run: () => importInto() },
+    { label: "Read a datasheet's plot…", run: () => digitise() },
   ]),
   ...group("Edit", [
     { label: "Undo", shortcut: "Mod+Z", isEnabled: () => useDesign.getState().past.length > 0, run: undo },
@@ -120,11 +128,22 @@ export const COMMANDS: Command[] = [
   ...group("Export", [
     { label: "Plots as PNG", isEnabled: hasResult, run: exporter(plots, (each) => each.exportPng()) },
     { label: "Traces as CSV, VCD or MESSY log…", isEnabled: hasResult, run: () => showDialog("traces") },
+    {
+      label: "Report to hand in",
+      isEnabled: hasResult,
+      run: exporter(
+        () => import("../share/report"),
+        (each) => each.exportReport(),
+      ),
+    },
   ]),
   ...group("Run", [
     { label: "Run or pause", shortcut: "Mod+Enter", scope: "everywhere", run: runOrPause },
     { label: "Step to the next event", shortcut: "Mod+.", scope: "everywhere", run: stepRun },
     { label: "Stop", isEnabled: () => useRun.getState().status !== "idle", run: stopRun },
   ]),
-  ...group("Run", [{ label: "Compare with MESSY…", run: () => showDialog("compare") }]),
+  ...group("Run", [
+    { label: "Pin this run", isEnabled: canPin, run: pinRun },
+    { label: "Compare with MESSY…", run: () => showDialog("compare") },
+  ]),
 ];

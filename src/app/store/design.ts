@@ -6,6 +6,9 @@ import type { Json, Path } from "../../design/json";
 import type { Problem } from "../../design/problems";
 import { withLayout } from "../canvas/layout";
 
+/** A page that is embedded to be looked at. It edits nothing, and so keeps nothing. */
+export const IS_VIEW_ONLY = location.hash.startsWith("#view=");
+
 const UNDO_STEPS = 200;
 
 interface DesignState {
@@ -53,7 +56,7 @@ export function replaceDesign(given: Design, notes: Problem[] = []): void {
 export function edit(change: (design: Design) => Design, gesture?: object): void {
   const { design, past, gesture: lastGesture } = useDesign.getState();
   const changed = change(design);
-  if (changed === design) return;
+  if (changed === design || IS_VIEW_ONLY) return;
   const continues = gesture !== undefined && gesture === lastGesture;
   show(withLayout(changed), { past: continues ? past : [...past.slice(1 - UNDO_STEPS), design], future: [], gesture });
 }

@@ -1,6 +1,5 @@
 import { create } from "zustand";
-import { partOf, type Problem } from "../../design/problems";
-import { standingNotes } from "../../formats/designFile";
+import { standingNotes, partOf, type Problem } from "../../design/problems";
 import { simulatesAlike, useDesign } from "./design";
 import { useRun } from "./run";
 

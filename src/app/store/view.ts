@@ -5,11 +5,21 @@ import { partOf, type Problem } from "../../design/problems";
 import { readStored, writeStored } from "../files/webStorage";
 import { currentDesign, onOpened } from "./design";
 
-export type Tab = "traces" | "energy" | "transactions" | "memory" | "problems" | "checks";
+export type Tab = "traces" | "energy" | "transactions" | "memory" | "problems" | "checks" | "compare";
 export type Stage = "canvas" | "json" | "both";
 export type Theme = "light" | "dark";
 export type DialogName =
-  "commands" | "wire" | "designs" | "choice" | "signals" | "traces" | "import" | "export" | "compare";
+  | "commands"
+  | "wire"
+  | "designs"
+  | "choice"
+  | "signals"
+  | "traces"
+  | "import"
+  | "export"
+  | "compare"
+  | "digitiser"
+  | "share";
 
 interface ViewState {
   selection: string[];
@@ -75,6 +85,7 @@ export function showDialog(dialog: DialogName | undefined): void {
 export function goTo(problem: Pick<Problem, "path">): void {
   const part = partOf(problem);
   useView.setState({ selection: part === undefined ? [] : [part], selectedWires: [], focus: [...problem.path] });
+  if (problem.path[0] === "checks") showTab("checks");
 }
 
 export function toggleTheme(): void {

@@ -5,8 +5,9 @@ import { setIn } from "../../design/json";
 import { bus, cell, converter, core, curve, load, source } from "../../testing/parts";
 import { SHARED, hasShared } from "../../testing/shared";
 import { designOf } from "../../testing/simulate";
-import { openDesign, saveDesign } from "../designFile";
+import { openDesign } from "../designFile";
 import { exportDesign } from "../exportDesign";
+import { formatJson } from "../formatJson";
 import { parseXml } from "../ipxact/xmlReader";
 import { openFiles } from "../openFiles";
 
@@ -140,7 +141,7 @@ describe.skipIf(!hasShared)("MESSY's own files", () => {
     "%s comes out as it went in, by way of a saved design",
     (name) => {
       const original = JSON.parse(read(name));
-      const { json, lost } = toMessy(openDesign(Buffer.from(saveDesign(open(name))), "saved.json").design, read);
+      const { json, lost } = toMessy(openDesign(Buffer.from(formatJson(open(name))), "saved.json").design, read);
       expect(json).toStrictEqual(original);
       expect(Object.values(json.peripherals).map(Object.keys)).toEqual(
         Object.values(original.peripherals).map(Object.keys),
