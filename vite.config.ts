@@ -64,7 +64,11 @@ export default defineConfig({
         target: "node20",
         copyPublicDir: false,
         license: { fileName: "licenses.md" },
-        rolldownOptions: { input: "src/cli/milliwatt.ts" },
+        rolldownOptions: {
+          input: ["src/cli/milliwatt.ts", "src/cli/guardedRun.ts"],
+          // Side by side, so that any chunk finds the second entry and the site.
+          output: { chunkFileNames: "[name]-[hash].js" },
+        },
       },
     },
   },

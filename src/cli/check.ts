@@ -4,8 +4,8 @@ import { DesignInput, type DesignOptions } from "./input";
 import { listProblems } from "./terminal";
 
 /** Returns the exit status. Errors go to standard error, as for every other command. */
-export function check(file: string, options: DesignOptions): number {
-  const { problems } = new DesignInput(file, options).check();
+export async function check(file: string, options: DesignOptions): Promise<number> {
+  const { problems } = await new DesignInput(file, options).check();
   const errors = problems.filter(isError);
   const warnings = problems.filter((problem) => problem.severity === "warning");
   process.stderr.write(listProblems(errors));

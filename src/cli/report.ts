@@ -30,9 +30,10 @@ export function formatReport(title: string, summary: Summary, plan: Plan): strin
   const checkRows = checks.map(({ name, passed, value }, index) => [
     passed ? "pass" : "FAIL",
     name,
-    describeValue(plan.checks[index]!.metric, value),
+    describeValue(plan.checks[index]?.metric ?? "", value),
   ]);
   const sections = [
+    summary.console.map((line) => `${line}\n`).join(""),
     `${title}\nEnded after ${formatQuantity(end.time_s, "time")} (${end.reason}). ${end.message}\n`,
     formatTable(
       headline(summary, plan.specs, plan.mainBus).map(({ label, value }) => [label, value]),

@@ -1,18 +1,16 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { textAt } from "../design/json";
 import { InputError } from "../design/problems";
 import { quantity } from "../design/schema/fields";
 import { messyTraces } from "../simulation/messyTraces";
 import type { Plan } from "../simulation/prepare";
-import { Simulation } from "../simulation/simulation";
-import { summarise } from "../simulation/summary";
-import { streamTrace, traceFormatOf, type TraceRequest } from "../simulation/traceStream";
+import { traceFormatOf, type TraceRequest } from "../simulation/traceStream";
 import { DesignInput, fileError, type DesignOptions } from "./input";
-import { OutputFile } from "./outputFile";
 import { formatReport } from "./report";
-import { ProgressBar, listProblems } from "./terminal";
+import { runPlan } from "./runPlan";
+import type { TraceJob } from "./simulate";
+import { ProgressBar, listProblems, printable } from "./terminal";
 
 export interface RunOptions extends DesignOptions {
   json?: boolean;
@@ -23,13 +21,6 @@ export interface RunOptions extends DesignOptions {
   from?: string;
   to?: string;
 }
-
-interface TraceJob {
-  path: string;
-  request: TraceRequest;
-}
-
-const SLICE_INSTANTS = 20_000;
 
 function secondsOf(options: RunOptions, flag: "every" | "from" | "to"): number | undefined {
   if (options[flag] === undefined) return undefined;
@@ -74,49 +65,19 @@ function tracesOfDesign(input: DesignInput, plan: Plan, folder: string | undefin
   });
 }
 
-function* restOf(simulation: Simulation): Generator<number, void> {
-  while (!simulation.end) {
-    simulation.advance(SLICE_INSTANTS);
-    yield simulation.now.toSeconds();
-  }
-}
-
-/** Runs the plan to its end. The files appear only once all of them are whole. */
-async function simulate(plan: Plan, jobs: readonly TraceJob[]): Promise<Simulation> {
-  const simulation = new Simulation(plan);
-  const traces = jobs.map(({ path, request }, index) => {
-    // A trace drives its run, so each further one has a run of its own.
-    const slices = streamTrace(index === 0 ? simulation : new Simulation(plan), request, (text) => file.write(text));
-    const file: OutputFile = new OutputFile(path);
-    return { slices, file };
-  });
-
-  const progress = new ProgressBar(plan.settings.duration);
-  for (const slices of [...traces.map((trace) => trace.slices), restOf(simulation)]) {
-    for (const seconds of slices) {
-      progress.update(seconds);
-      // Lets Ctrl-C through.
-      await setImmediate();
-    }
-  }
-  progress.clear();
-  for (const { file } of traces) file.commit();
-  return simulation;
-}
-
 /** Returns the exit status. */
 export async function run(file: string, options: RunOptions): Promise<number> {
   const input = new DesignInput(file, options);
-  const plan = input.plan();
+  const plan = await input.plan();
   const jobs = [...flaggedTrace(options), ...tracesOfDesign(input, plan, options.traces)];
   const clash = jobs.find(({ path }, index) => index > 0 && resolve(path) === resolve(jobs[0]!.path));
   if (clash) throw InputError.of("Both --trace and --traces would write this file.", { file: clash.path });
-  const simulation = await simulate(plan, jobs);
+  const progress = new ProgressBar(plan.settings.duration);
+  const summary = await runPlan(plan, jobs, (seconds) => progress.update(seconds)).finally(() => progress.clear());
 
-  const summary = summarise(simulation);
   const title = textAt(input.design, ["name"]) ?? file;
   process.stdout.write(options.json ? `${JSON.stringify(summary, null, 2)}\n` : formatReport(title, summary, plan));
   const isFault = summary.end.reason === "fault";
-  if (isFault) process.stderr.write(`fault: ${summary.end.message}\n`);
+  if (isFault) process.stderr.write(printable(`fault: ${summary.end.message}\n`));
   return isFault || summary.checks.some((check) => !check.passed) ? 1 : 0;
 }

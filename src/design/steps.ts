@@ -90,7 +90,7 @@ function* stepProblems(
 }
 
 export function* workloadProblems(name: string, core: Core, design: Design, specs: Specs): Generator<Problem> {
-  if (!core.workload) return;
+  if (core.workload?.type !== "steps") return;
   const path = ["parts", name, "workload"];
   const { steps, period, repeat } = core.workload;
   for (const [index, step] of steps.entries())

@@ -1,6 +1,7 @@
 import type { PartSpec } from "../design/schema/parts";
 import { statesOf } from "../design/states";
 import type { Kernel } from "../kernel/kernel";
+import { Signal } from "../kernel/signal";
 import type { BusRequest, FunctionalBus } from "./functionalBus";
 import { StateMachine } from "./stateMachine";
 
@@ -9,8 +10,11 @@ export class Core {
   readonly machine: StateMachine;
   readonly activeState: number;
   readonly sleepState: number;
-  readonly frequencyHz: number;
-  private readonly waitState: number;
+  readonly waitState: number;
+  frequencyHz: number;
+  /** The frequency over the design's, by which the current of `active` scales. */
+  readonly speed: Signal<number>;
+  private readonly ratedHz: number;
 
   constructor(
     kernel: Kernel,
@@ -22,7 +26,20 @@ export class Core {
     this.activeState = this.machine.indexOf("active");
     this.sleepState = this.machine.indexOf("sleep");
     this.waitState = spec.states.wait ? this.machine.indexOf("wait") : this.activeState;
-    this.frequencyHz = spec.frequency;
+    this.frequencyHz = this.ratedHz = spec.frequency;
+    this.speed = new Signal(kernel, 1);
+  }
+
+  setFrequency(hertz: number): void {
+    this.frequencyHz = hertz;
+    this.speed.write(hertz / this.ratedHz);
+  }
+
+  /** Drops what it was doing, and sleeps at the design's frequency. */
+  reset(): void {
+    this.bus?.withdraw(this.name);
+    this.setFrequency(this.ratedHz);
+    this.machine.enter(this.sleepState);
   }
 
   /** The core waits for its turn and for the transaction. */

@@ -12,6 +12,8 @@ export interface BusRequest {
   /** The bytes to write, or the place for the bytes read. */
   data: Uint8Array;
   done(): void;
+  /** Takes the place of the bus's own fault, for firmware that can tell where in its code the access was. */
+  refused?(message: string): void;
 }
 
 export type TransactionListener = (request: BusRequest, segment: Segment, duration: Time) => void;
@@ -35,7 +37,7 @@ export class FunctionalBus {
   readonly lines: BusLines = { busy: 0, address: 0, size: 0, direction: 0, data: 0, count: 0 };
   private readonly segments: Segment[];
   private readonly sensors: Sensor[];
-  private readonly waiting: BusRequest[] = [];
+  private waiting: BusRequest[] = [];
   private current?: BusRequest;
   private readonly finish = new TimedEvent(() => this.release());
 
@@ -49,8 +51,9 @@ export class FunctionalBus {
     this.sensors = this.segments.map((segment) => sensors.get(segment.name)!);
   }
 
-  baseOf(sensor: string): number {
-    return this.segments.find((segment) => segment.name === sensor)!.base;
+  /** Nothing for a sensor that is not on this bus. */
+  baseOf(sensor: string): number | undefined {
+    return this.segments.find((segment) => segment.name === sensor)?.base;
   }
 
   request(request: BusRequest): void {
@@ -58,13 +61,25 @@ export class FunctionalBus {
     else this.grant(request);
   }
 
+  /** Forgets a core's requests. None of them is told. */
+  withdraw(core: string): void {
+    this.waiting = this.waiting.filter((request) => request.core !== core);
+    if (this.current?.core !== core) return;
+    this.kernel.cancel(this.finish);
+    this.free();
+  }
+
   private release(): void {
     const finished = this.current!;
+    // Whoever waits goes first, so that a core cannot keep the bus by asking again at once.
+    this.free();
+    finished.done();
+  }
+
+  private free(): void {
     this.current = undefined;
     this.lines.busy = 0;
-    // Whoever waits goes first, so that a core cannot keep the bus by asking again at once.
     if (this.waiting.length > 0) this.grant(this.waiting.shift()!);
-    finished.done();
   }
 
   private grant(request: BusRequest): void {
@@ -73,7 +88,9 @@ export class FunctionalBus {
     const segment = this.segments[index];
     const refusal = refuse(request, segment);
     if (refusal) {
-      this.fault(`"${core}" tried to ${kind} ${plural(data.length, "byte")} at ${formatAddress(address)}, ${refusal}.`);
+      const message = `"${core}" tried to ${kind} ${plural(data.length, "byte")} at ${formatAddress(address)}, ${refusal}.`;
+      if (request.refused) request.refused(message);
+      else this.fault(message);
       return;
     }
     this.current = request;

@@ -6,36 +6,80 @@ import { StateMachine } from "./stateMachine";
 
 export type AccessKind = "read" | "write";
 
+/** What a custom sensor adds to a plain one. */
+export interface SensorLogic {
+  /** Whether it will act again without being accessed. */
+  readonly isBusy: boolean;
+  /** Before the bytes are taken from the registers. */
+  beforeRead(offset: number, size: number): void;
+  /** After the bytes have moved and the transaction's state has been entered. */
+  accessed(kind: AccessKind, offset: number, data: Uint8Array, duration: Time): void;
+}
+
 const NO_TIME = new Time();
 
 /** A sensor's functional half: its registers and its state machine. */
 export class Sensor {
   readonly machine: StateMachine;
   readonly memory: Uint8Array;
+  logic: SensorLogic | undefined = undefined;
+  private readonly interruptListeners: (() => void)[] = [];
   private readonly readState: number;
   private readonly writeState: number;
 
   constructor(
     kernel: Kernel,
     readonly name: string,
-    spec: PartSpec<"sensor">,
+    readonly spec: PartSpec<"sensor">,
   ) {
     this.machine = new StateMachine(kernel, statesOf(spec), spec.initial_state);
     this.memory = new Uint8Array(spec.register_memory ?? 0);
     this.memory.set(spec.memory_init);
     this.readState = this.machine.indexOf("read");
     this.writeState = this.machine.indexOf("write");
+    if (spec.script) return;
+    this.machine.onTimeUp = (state) => {
+      if (!this.isTransaction(state)) this.interrupt();
+    };
+  }
+
+  isTransaction(state: number): boolean {
+    return state === this.readState || state === this.writeState;
+  }
+
+  /** The listener may be called in the middle of a transaction, so it should only take note or schedule an event. */
+  onInterrupt(listener: () => void): void {
+    this.interruptListeners.push(listener);
+  }
+
+  interrupt(): void {
+    const { interruptListeners } = this;
+    for (let index = 0; index < interruptListeners.length; index++) interruptListeners[index]!();
+  }
+
+  /** Goes off, as when the power is gone. */
+  stop(): void {
+    this.machine.enter(this.machine.indexOf("off"));
+    this.machine.freeze();
+  }
+
+  /** Takes its initial state and registers again. */
+  restart(): void {
+    this.memory.fill(0).set(this.spec.memory_init);
+    this.machine.enter(this.machine.indexOf(this.spec.initial_state));
   }
 
   /** Moves the bytes between `data` and the registers, and returns how long the transaction lasts. */
   access(kind: AccessKind, offset: number, data: Uint8Array): Time {
-    const { memory } = this;
+    const { memory, logic } = this;
+    if (kind === "read") logic?.beforeRead(offset, data.length);
     if (kind === "read") for (let index = 0; index < data.length; index++) data[index] = memory[offset + index]!;
     else for (let index = 0; index < data.length; index++) memory[offset + index] = data[index]!;
 
     const state = kind === "read" ? this.readState : this.writeState;
-    if (state < 0) return NO_TIME;
-    this.machine.enter(state);
-    return this.machine.delayOf(state) ?? NO_TIME;
+    if (state >= 0) this.machine.enter(state);
+    const duration = state < 0 ? NO_TIME : this.machine.delayOf(state)!;
+    logic?.accessed(kind, offset, data, duration);
+    return duration;
   }
 }

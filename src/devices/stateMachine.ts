@@ -13,8 +13,12 @@ interface Move {
 export class StateMachine {
   /** What the power half listens to. */
   readonly state: Signal<number>;
+  /** The state last entered, which `state` shows only after the delta cycle. */
+  entered = 0;
+  /** Told of a state whose delay has run out, once the next has been entered. */
+  onTimeUp?: (state: number) => void;
   private readonly moves: (Move | undefined)[];
-  private readonly moveOn = new TimedEvent(() => this.enter(this.pendingState));
+  private readonly moveOn = new TimedEvent(() => this.timeUp());
   private pendingState = 0;
 
   constructor(
@@ -38,6 +42,7 @@ export class StateMachine {
 
   /** Cancels any pending move, even if the state stays the same. */
   enter(state: number): void {
+    this.entered = state;
     this.state.write(state);
     const move = this.moves[state];
     if (move) {
@@ -46,5 +51,25 @@ export class StateMachine {
     } else {
       this.kernel.cancel(this.moveOn);
     }
+  }
+
+  get willMove(): boolean {
+    return this.moveOn.slot >= 0;
+  }
+
+  /** Changes where the pending move leads. */
+  redirect(state: number): void {
+    this.pendingState = state;
+  }
+
+  /** Stays in its state, as when the power is gone. */
+  freeze(): void {
+    this.kernel.cancel(this.moveOn);
+  }
+
+  private timeUp(): void {
+    const { entered } = this;
+    this.enter(this.pendingState);
+    this.onTimeUp?.(entered);
   }
 }

@@ -1,4 +1,4 @@
-import type { Problem } from "../design/problems";
+import type { Place, Problem } from "../design/problems";
 import type { Sensor } from "../devices/sensor";
 import type { Kernel } from "../kernel/kernel";
 
@@ -12,13 +12,37 @@ export interface PartReadings {
   readonly soc: number | undefined;
 }
 
-/** What a workload can reach besides its own core. */
+/** What a part's program can reach besides its own part. */
 export interface FirmwareHost {
+  /** The core or sensor that runs the program. */
+  part: string;
   kernel: Kernel;
+  seed: number;
   sensors: ReadonlyMap<string, Sensor>;
   /** Nothing for a functional bus or an unknown name. */
   readingsOf(part: string): PartReadings | undefined;
+  /** What all cores and sensors have taken so far. */
+  loadsEnergyMj(): number;
+  /** The listener should only take note or schedule an event. It stays when the program is stopped. */
+  onInterrupt(sensor: string, listener: () => void): void;
+  /** Whether no other core's workload is still running. */
+  isAlone(): boolean;
+  /** Counts computing as so many instants, so that a slice of the run takes about the same real time. */
+  worked(instants: number): void;
+  log(line: string, place?: Place): void;
+  assert(name: string, passed: boolean, place: Place): void;
+  /** Only the first warning about a path and place is kept. */
   warn(problem: Problem): void;
+  /** Ends the run. */
+  fault(message: string, place?: Place): void;
   /** The workload has run to its end. */
-  finished(): void;
+  finished(exitCode?: number): void;
+}
+
+/** Drives one part. It does nothing until it is started. */
+export interface Runner {
+  /** Begins from the top, in the next delta cycle. */
+  start(): void;
+  /** Drops all that it was doing. */
+  stop(): void;
 }

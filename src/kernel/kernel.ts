@@ -70,6 +70,11 @@ export class Kernel {
     }
   }
 
+  /** Lets signals take their written values now, for an event that must see the effect of what it has just done. */
+  updateEarly(): void {
+    if (this.writtenCount > 0) this.update();
+  }
+
   private enqueue(event: TimedEvent): void {
     event.order = this.nextOrder++;
     this.queue.insert(event);

@@ -72,6 +72,10 @@ export class Branch {
     this.update();
   }
 
+  energySoFarMj(): number {
+    return this.meter.loadEnergyMj();
+  }
+
   /** Whether only linear converters lie between this and an unregulated bus. */
   canDropOut(): boolean {
     return this.converter?.isLinear === true && (this.rail.feed?.canDropOut() ?? this.rail.vref === undefined);

@@ -84,6 +84,17 @@ export class Meter {
     );
   }
 
+  /** The energy that a flush would lead to, of a meter that carries a plain current. */
+  loadEnergyMj(): number {
+    const { clock, energyMjByMode } = this;
+    const voltSeconds =
+      this.fixedVolts * clock.seconds.since(this.seenSeconds) +
+      this.busShare * clock.voltSeconds.since(this.seenVoltSeconds);
+    let energyMj = this.fixedMa * voltSeconds;
+    for (let mode = 0; mode < energyMjByMode.length; mode++) energyMj += energyMjByMode[mode]!.value;
+    return energyMj;
+  }
+
   /** A flushed copy. Flushing the meter itself would make a run's results depend on when it was looked at. */
   reading(): Meter {
     const { fixedMa, powerMw, fixedVolts, busShare, mode, peakMa } = this;

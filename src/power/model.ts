@@ -33,6 +33,13 @@ export interface Outage {
   message: string;
 }
 
+/** The power half of a core or sensor. */
+export interface Load {
+  draw(currentMa: number, state: number): void;
+  /** What `totals` would give, to rounding, cheaply enough to ask at every event. */
+  energySoFarMj(): number;
+}
+
 /** What `advance` returns when the power gave out on the way. */
 export const GAVE_OUT = -1;
 
@@ -42,7 +49,7 @@ export interface PowerModel {
   readonly meters: ReadonlyMap<string, Terminals>;
   readonly gauges: ReadonlyMap<string, Gauge>;
   /** Cores and sensors, which are told whenever their current or state changes. */
-  readonly loads: ReadonlyMap<string, { draw(currentMa: number, state: number): void }>;
+  readonly loads: ReadonlyMap<string, Load>;
   /** The sources whose samples come as events. A model may read a series by itself instead. */
   readonly sources: ReadonlyMap<string, { set(voltageSample: number, currentSample: number): void }>;
   readonly unusedMj: number;

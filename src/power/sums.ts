@@ -24,9 +24,13 @@ export class Sum {
     this.low = 0;
   }
 
+  since(earlier: Sum): number {
+    return this.high - earlier.high + (this.low - earlier.low);
+  }
+
   /** Returns how much `leader` has grown since the last call. */
   catchUp(leader: Sum): number {
-    const growth = leader.high - this.high + (leader.low - this.low);
+    const growth = leader.since(this);
     this.high = leader.high;
     this.low = leader.low;
     return growth;

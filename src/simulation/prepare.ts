@@ -1,17 +1,23 @@
-import { analyse, type SoundDesign } from "../design/analyse";
+import { analyse, type Analysis, type SoundDesign } from "../design/analyse";
 import type { Design } from "../design/document";
 import { messyProblems, withDelaysInSteps } from "../design/messyRules";
-import { isError, type Problem } from "../design/problems";
+import { error, isError, type Problem } from "../design/problems";
+import type { PartSpec } from "../design/schema/parts";
+import { scriptUses } from "../design/scripts";
 import type { SeriesData } from "../design/series";
+import type { Scripts } from "../firmware/script/runtime/scripts";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
 import { checkProblems } from "./checks";
+import { ProgramLoader, type LoadedPrograms } from "./programLoader";
 import { Simulation } from "./simulation";
-import { summarise } from "./summary";
+import { summarise, type Summary } from "./summary";
 
 /** Everything that a run needs. Any number of runs can start from one plan. */
 export interface Plan extends SoundDesign {
   /** By the dotted path of the key that names the series. */
   series: ReadonlyMap<string, SeriesData>;
+  /** Only if the design has any. */
+  scripts?: Scripts;
 }
 
 export interface Prepared {
@@ -20,19 +26,48 @@ export interface Prepared {
   plan?: Plan;
 }
 
+/** For a design without scripts. */
 export function prepare(design: Design, loader: SeriesLoader): Prepared {
   const analysis = analyse(design);
+  const problems = scriptUses(analysis.specs).map(({ path }) => error(path, "Scripts have not been loaded here."));
+  return planFor(design, analysis, loader, { problems });
+}
+
+/** For any design. The compiler and the sandbox are fetched only if it has a script, and none of its code runs. */
+export async function load(design: Design, loader: SeriesLoader, programs = new ProgramLoader()): Promise<Prepared> {
+  const analysis = analyse(design);
+  return planFor(design, analysis, loader, await programs.load(design, analysis.specs));
+}
+
+/** The summary at time 0, had no workload or script begun. */
+export function blankSummary(plan: Plan): Summary {
+  const specs = new Map<string, PartSpec>();
+  for (const [name, spec] of plan.specs) {
+    if (spec.kind === "core") specs.set(name, { ...spec, workload: undefined });
+    else specs.set(name, spec.kind === "sensor" ? { ...spec, script: undefined } : spec);
+  }
+  return summarise(new Simulation({ ...plan, specs }));
+}
+
+/** It has every key that a later summary can have. */
+function checkableSummary(plan: Plan): Summary {
+  const summary = blankSummary(plan);
+  for (const [name, spec] of plan.specs)
+    if (spec.kind === "core" && spec.workload && spec.workload.type !== "steps") summary.parts[name]!.exit_code = 0;
+  return summary;
+}
+
+function planFor(design: Design, analysis: Analysis, loader: SeriesLoader, programs: LoadedPrograms): Prepared {
   const { series, problems: fileProblems } = loader.load(design, analysis.specs);
-  const problems = [...analysis.problems, ...fileProblems];
+  const problems = [...analysis.problems, ...fileProblems, ...programs.problems];
   if (problems.some(isError)) return { problems };
 
-  const plan: Plan = { ...(analysis as SoundDesign), problems, series };
+  const plan: Plan = { ...(analysis as SoundDesign), problems, series, scripts: programs.scripts };
   if (plan.settings.model === "messy") {
     problems.push(...messyProblems(plan, series));
     if (problems.some(isError)) return { problems };
     plan.specs = withDelaysInSteps(design, plan.specs, plan.settings.resolution);
   }
-  // A run that has not begun already has every key of its summary.
-  const wrongChecks = plan.checks.length > 0 ? checkProblems(plan.checks, summarise(new Simulation(plan))) : [];
+  const wrongChecks = plan.checks.length > 0 ? checkProblems(plan.checks, checkableSummary(plan)) : [];
   return wrongChecks.length > 0 ? { problems: [...problems, ...wrongChecks] } : { problems, plan };
 }

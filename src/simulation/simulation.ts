@@ -1,12 +1,10 @@
-import { InputError, type Problem } from "../design/problems";
-import { specsOf } from "../design/specs";
-import type { FirmwareHost } from "../firmware/host";
-import { StepsRunner } from "../firmware/steps/stepsRunner";
+import { InputError, describePlace, type Place } from "../design/problems";
 import { TimeStandsStill } from "../kernel/kernel";
 import { Time } from "../kernel/time";
 import type { StepObserver } from "../power/integrator";
 import { GAVE_OUT } from "../power/model";
 import type { Plan } from "./prepare";
+import { Programs } from "./programs";
 import { System } from "./system";
 
 export type EndReason = "duration" | "battery_empty" | "brown_out" | "workload_done" | "fault";
@@ -14,6 +12,12 @@ export type EndReason = "duration" | "battery_empty" | "brown_out" | "workload_d
 export interface End {
   reason: EndReason;
   message: string;
+  /** Where in a script a fault was. The message begins with it too. */
+  place?: Place;
+}
+
+export function endOf(reason: EndReason, message: string, place?: Place): End {
+  return place ? { reason, message: `${describePlace(place)}: ${message}`, place } : { reason, message };
 }
 
 /** One run of a plan. It moves only when told to, in slices of any size. */
@@ -21,10 +25,8 @@ export class Simulation {
   readonly system: System;
   readonly now: Time;
   readonly duration: Time;
-  /** What firmware has warned of so far. */
-  readonly warnings: Problem[] = [];
+  readonly programs: Programs;
   end: End | undefined = undefined;
-  private runningWorkloads = 0;
 
   /** A run takes its first instant as it is built. To see that one, attach listeners in `beforeStart`. */
   constructor(
@@ -32,23 +34,10 @@ export class Simulation {
     beforeStart?: (simulation: Simulation) => void,
   ) {
     this.system = new System(plan, (message) => this.finish("fault", message));
-    const { kernel, sensors, cores } = this.system;
-    this.now = kernel.now;
+    this.now = this.system.kernel.now;
     this.duration = Time.of(plan.settings.duration);
-    const host: FirmwareHost = {
-      kernel,
-      sensors,
-      readingsOf: (part) => this.system.readingsOf(part),
-      warn: (problem) => this.warnings.push(problem),
-      finished: () => {
-        if (--this.runningWorkloads === 0) this.finish("workload_done", "Every workload has finished.");
-      },
-    };
-    for (const [name, { workload }] of specsOf(plan.specs, "core")) {
-      if (!workload) continue;
-      this.runningWorkloads++;
-      new StepsRunner(host, cores.get(name)!, workload);
-    }
+    this.programs = new Programs(plan, this.system, (...end) => this.finish(...end));
+    this.programs.start();
     beforeStart?.(this);
     this.advance(0);
   }
@@ -60,17 +49,18 @@ export class Simulation {
 
   /**
    * Runs on for at most `maxInstants` instants, and no further than `until`; returns how many it took. An instant is
-   * a time with events, or a step of the messy model. Afterwards the events of the present instant have run, and the
-   * meters show their effect.
+   * a time with events, or a step of the messy model; what firmware computes counts as further ones. Afterwards the
+   * events of the present instant have run, and the meters show their effect.
    */
   advance(maxInstants: number, until: Time = this.duration): number {
-    const { now, duration } = this;
+    const { now, duration, programs } = this;
     const { kernel, power } = this.system;
     const stop = until.compare(duration) < 0 ? until : duration;
     if (this.end) return 0;
     this.runInstant();
     let instants = 0;
-    while (instants < maxInstants && !this.end && now.compare(stop) < 0) {
+    programs.workInstants = 0;
+    while (instants + programs.workInstants < maxInstants && !this.end && now.compare(stop) < 0) {
       const due = kernel.nextTime();
       const used = power.advance(due && due.compare(stop) < 0 ? due : stop, maxInstants - instants);
       if (used === GAVE_OUT) {
@@ -81,7 +71,7 @@ export class Simulation {
       }
     }
     power.show();
-    return instants;
+    return Math.min(maxInstants, instants + programs.workInstants);
   }
 
   /** What is due at `duration` itself lies outside the run. */
@@ -102,8 +92,8 @@ export class Simulation {
     this.finish(reason, message);
   }
 
-  private finish(reason: EndReason, message: string): void {
-    this.end ??= { reason, message };
+  private finish(reason: EndReason, message: string, place?: Place): void {
+    this.end ??= endOf(reason, message, place);
     this.system.kernel.halt();
   }
 }

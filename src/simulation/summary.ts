@@ -15,6 +15,8 @@ export interface PartSummary {
   voltage_end?: number;
   /** What a converter loses, or a battery inside itself. */
   loss_mJ?: number;
+  /** What a core's program gave when it finished. */
+  exit_code?: number;
 }
 
 export interface EnergyBalance {
@@ -36,11 +38,12 @@ export interface Summary {
   energy_mJ: EnergyBalance;
   events: number;
   console: string[];
+  /** The design's, and then the scripts' assertions. */
   checks: CheckResult[];
   warnings: string[];
 }
 
-function summariseParts({ plan, system, now }: Simulation): Map<string, PartSummary> {
+function summariseParts({ plan, system, now, programs }: Simulation): Map<string, PartSummary> {
   const { power, machines } = system;
   const seconds = now.toSeconds();
   const parts = new Map<string, PartSummary>();
@@ -61,6 +64,7 @@ function summariseParts({ plan, system, now }: Simulation): Map<string, PartSumm
     const gauge = power.gauges.get(name);
     if (gauge) Object.assign(part, { soc_end: gauge.percent, voltage_end: meter.volts });
     if (lossMj !== undefined) part.loss_mJ = lossMj;
+    if (programs.exitCodes.has(name)) part.exit_code = programs.exitCodes.get(name);
     parts.set(name, part);
   }
   return parts;
@@ -94,7 +98,7 @@ function estimatedLife({ plan, system, now }: Simulation): number {
 }
 
 export function summarise(simulation: Simulation): Summary {
-  const { plan, system, end } = simulation;
+  const { plan, system, end, programs } = simulation;
   const seconds = simulation.now.toSeconds();
   const parts = summariseParts(simulation);
   const gaveOut = end?.reason === "battery_empty" || end?.reason === "brown_out";
@@ -107,9 +111,10 @@ export function summarise(simulation: Simulation): Summary {
     parts: Object.fromEntries(parts),
     energy_mJ: balance(simulation, parts),
     events: system.kernel.eventCount,
-    console: [],
+    console: programs.console.lines().map(({ text }) => text),
     checks: [],
     warnings: [...plan.problems, ...runWarnings(simulation)].map(describeProblem),
   };
-  return { ...summary, checks: evaluateChecks(plan.checks, summary) };
+  const asserted = [...programs.assertions.values()].map(({ name, passed }) => ({ name, passed, value: passed }));
+  return { ...summary, checks: [...evaluateChecks(plan.checks, summary), ...asserted] };
 }

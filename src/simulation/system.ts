@@ -10,7 +10,7 @@ import type { PartReadings } from "../firmware/host";
 import { Kernel } from "../kernel/kernel";
 import { Signal } from "../kernel/signal";
 import { MessyModel } from "../power/messy/messyModel";
-import type { PowerModel, Terminals } from "../power/model";
+import type { Load, PowerModel, Terminals } from "../power/model";
 import { PhysicalModel } from "../power/physicalModel";
 import type { Plan } from "./prepare";
 
@@ -23,6 +23,7 @@ export class System {
   readonly buses = new Map<string, FunctionalBus>();
   /** Of cores and sensors. */
   readonly machines = new Map<string, StateMachine>();
+  private readonly loads: Load[];
 
   constructor(
     private readonly plan: Plan,
@@ -34,6 +35,7 @@ export class System {
       plan.settings.model === "messy"
         ? new MessyModel(plan, plan.series, kernel.now)
         : new PhysicalModel(plan, kernel.now);
+    this.loads = [...this.power.loads.values()];
     for (const [name, spec] of specsOf(specs, "sensor")) {
       const sensor = new Sensor(kernel, name, spec);
       this.sensors.set(name, sensor);
@@ -46,7 +48,7 @@ export class System {
     for (const [name, spec] of specsOf(specs, "core")) {
       const core = new Core(kernel, name, spec, this.buses.get(spec.bus!));
       this.cores.set(name, core);
-      this.connectLoad(name, spec, core.machine);
+      this.connectLoad(name, spec, core.machine, core);
     }
     for (const [name, spec] of specsOf(specs, "source")) {
       const source = this.power.sources.get(name);
@@ -57,12 +59,20 @@ export class System {
     }
   }
 
+  loadsEnergyMj(): number {
+    const { loads } = this;
+    let energyMj = 0;
+    for (let index = 0; index < loads.length; index++) energyMj += loads[index]!.energySoFarMj();
+    return energyMj;
+  }
+
   readingsOf(part: string): PartReadings | undefined {
-    const { power } = this;
+    const { power, kernel } = this;
     const meter = power.meters.get(part);
     if (!meter) return undefined;
     // Firmware reads in the middle of an instant, before the model has been solved for it.
     const fresh = (): Terminals => {
+      kernel.updateEarly();
       power.settle();
       power.show();
       return meter;
@@ -84,7 +94,7 @@ export class System {
   }
 
   /** A load's power half: it turns the state, or the profile, into a current. */
-  private connectLoad(name: string, spec: LoadSpec, machine: StateMachine): void {
+  private connectLoad(name: string, spec: LoadSpec, machine: StateMachine, core?: Core): void {
     this.machines.set(name, machine);
     const branch = this.power.loads.get(name)!;
     const { state, states } = machine;
@@ -92,7 +102,9 @@ export class System {
       const profile = this.play(name, "profile", spec.profile);
       follow([state, profile], () => branch.draw(profile.value, state.value));
     } else {
-      follow([state], () => branch.draw(states[state.value]!.currentMa, state.value));
+      const currentsMa = Float64Array.from(states, ({ currentMa }) => currentMa);
+      core?.speed.onChange((speed) => (currentsMa[core.activeState] = states[core.activeState]!.currentMa * speed));
+      follow(core ? [state, core.speed] : [state], () => branch.draw(currentsMa[state.value]!, state.value));
     }
   }
 

@@ -69,5 +69,5 @@ function* findWarnings({ plan, system: { power } }: Simulation): Generator<Probl
 export function runWarnings(simulation: Simulation): Problem[] {
   const known = new Set(simulation.plan.problems.map((problem) => problem.path.join()));
   const found = [...findWarnings(simulation)].filter((problem) => problem !== undefined);
-  return [...simulation.warnings, ...found.filter((problem) => !known.has(problem.path.join()))];
+  return [...simulation.programs.warnings, ...found.filter((problem) => !known.has(problem.path.join()))];
 }

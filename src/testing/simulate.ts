@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { asDesign, type Design } from "../design/document";
 import { describeProblem } from "../design/problems";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
-import { prepare } from "../simulation/prepare";
+import { load, prepare } from "../simulation/prepare";
 import { Simulation } from "../simulation/simulation";
 import { summarise, type Summary } from "../simulation/summary";
 
@@ -20,6 +20,19 @@ export function simulate(design: Design, slice = 100_000): Summary {
   const simulation = start(design);
   while (!simulation.end) simulation.advance(slice);
   return summarise(simulation);
+}
+
+export async function planOf(design: Design) {
+  const { plan, problems } = await load(design, new SeriesLoader());
+  if (!plan) throw new Error(problems.map(describeProblem).join("\n"));
+  return plan;
+}
+
+/** Runs any design to its end, scripts and all. */
+export async function finish(design: Design, slice = 100_000): Promise<Simulation> {
+  const simulation = new Simulation(await planOf(design));
+  while (!simulation.end) simulation.advance(slice);
+  return simulation;
 }
 
 export const run = (...given) => simulate(designOf(...given));

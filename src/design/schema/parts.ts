@@ -4,7 +4,7 @@ import { LIMITS } from "../limits";
 import { lut, series, seriesThrough, type LutOutputKey, type LutSpec } from "./data";
 import { defaulted, optional, quantity, quantityOr, required, variants } from "./fields";
 import { access, register } from "./registers";
-import { byteList, workload } from "./workload";
+import { byteList, scriptFile, workload } from "./workload";
 
 const voltage = quantity("voltage", { positive: true });
 const percent = quantity("percent", { max: 100 });
@@ -48,6 +48,17 @@ const load = {
 };
 
 const profile = optional(series, "Profile", "Measured current that replaces the currents of the states.");
+
+const sensorScript = z.object({
+  file: scriptFile,
+  series: defaulted(z.record(z.string(), series), {}, "Data series", "Data by name, which the script can sample."),
+  parameters: defaulted(
+    z.record(z.string(), z.union([z.number(), z.string()])),
+    {},
+    "Parameters",
+    "Numbers or texts by name, which the script can read.",
+  ),
+});
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the type
 function converterWith(input: "current" | "voltage") {
@@ -139,6 +150,7 @@ export const PART_SCHEMAS = {
     access: defaulted(access, "rw", "Access", "Whether cores may read it, write it or both."),
     memory_init: defaulted(byteList, [], "Initial bytes", "The first bytes of its registers. The rest are zero."),
     registers: defaulted(z.array(register), [], "Registers", "Names for places in its register memory."),
+    script: optional(sensorScript, "Script", "Its own logic for reads, writes, states and interrupts."),
     profile,
     ...supplyRange,
   }),

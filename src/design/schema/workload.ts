@@ -67,11 +67,23 @@ export const stepsWorkload = z.object({
   ),
 });
 
-export const workload = variants([stepsWorkload], (value) => {
+export const scriptFile = required(
+  z.string().min(1),
+  "File",
+  "TypeScript or JavaScript, embedded under `files` or beside the design.",
+);
+
+export const scriptWorkload = z.object({
+  type: required(z.literal("script"), "Type", "Firmware in TypeScript or JavaScript."),
+  file: scriptFile,
+});
+
+export const workload = variants([stepsWorkload, scriptWorkload], (value) => {
   const type = isObject(value) ? value.type : "steps";
-  return type === "script" || type === "elf"
-    ? `This version of Milliwatt runs "steps" workloads only, not "${type}".`
-    : stepsWorkload;
+  if (type === "script") return scriptWorkload;
+  if (type === "steps" || type === undefined) return stepsWorkload;
+  if (type === "elf") return 'This version of Milliwatt does not run "elf" workloads.';
+  return `${quote(type)} is not a type of workload.${suggest(String(type), ["steps", "script"])}`;
 });
 
 export type Step = z.output<typeof step>;

@@ -1,4 +1,3 @@
-import { formatSetting } from "../../design/format";
 import { warning } from "../../design/problems";
 import type { Step, StepsWorkload } from "../../design/schema/workload";
 import { accessOf } from "../../design/steps";
@@ -6,32 +5,42 @@ import type { Core } from "../../devices/core";
 import type { BusRequest } from "../../devices/functionalBus";
 import { TimedEvent } from "../../kernel/queue";
 import { Time } from "../../kernel/time";
-import type { FirmwareHost } from "../host";
+import type { FirmwareHost, Runner } from "../host";
+import { Period } from "../period";
 
 /** Starts a step, and tells whether the core has to wait for it. */
 type Action = () => boolean;
 
 /** Drives a core through a `steps` workload. */
-export class StepsRunner {
+export class StepsRunner implements Runner {
   private readonly actions: Action[];
-  private readonly period?: Time;
+  private period: Period | undefined = undefined;
   private readonly resume = new TimedEvent(() => this.proceed());
   private readonly startPass = new TimedEvent(() => this.beginPass());
-  /** The first multiple of the period after the start of this pass. */
-  private readonly deadline = new Time();
-  private passesLeft: number;
+  private passesLeft = 0;
   private nextAction = 0;
-  private hasOverrun = false;
 
   constructor(
     private readonly host: FirmwareHost,
     private readonly core: Core,
-    workload: StepsWorkload,
+    private readonly workload: StepsWorkload,
   ) {
     this.actions = workload.steps.map((step) => this.compile(step));
-    this.period = workload.period === undefined ? undefined : Time.of(workload.period);
-    this.passesLeft = workload.repeat === true ? Infinity : workload.repeat || 1;
+  }
+
+  start(): void {
+    const { host } = this;
+    const { period, repeat } = this.workload;
+    const warn = (message: string): void => host.warn(warning(["parts", host.part, "workload", "period"], message));
+    this.period = period === undefined ? undefined : new Period(host, Time.of(period), warn);
+    this.passesLeft = repeat === true ? Infinity : repeat || 1;
     host.kernel.at(this.startPass, host.kernel.now);
+  }
+
+  stop(): void {
+    this.host.kernel.cancel(this.startPass);
+    this.host.kernel.cancel(this.resume);
+    this.core.reset();
   }
 
   private compile(step: Step): Action {
@@ -51,7 +60,7 @@ export class StepsRunner {
     const request: BusRequest = {
       core: core.name,
       kind,
-      address: core.bus!.baseOf(sensor) + step.offset,
+      address: core.bus!.baseOf(sensor)! + step.offset,
       data: "write" in step ? Uint8Array.from(step.data) : new Uint8Array(size),
       done: () => this.proceed(),
     };
@@ -76,37 +85,17 @@ export class StepsRunner {
       this.host.finished();
       return;
     }
-    if (this.period) this.moveDeadline(this.period);
+    this.period?.beginPass();
     this.nextAction = 0;
     this.proceed();
   }
 
-  private moveDeadline(period: Time): void {
-    const { deadline } = this;
-    const { now } = this.host.kernel;
-    if (deadline.add(period).compare(now) > 0) return;
-    // An overrun may have skipped many periods.
-    if (deadline.catchUp(now, period).compare(now) === 0) deadline.add(period);
-  }
-
   private proceed(): void {
-    const { actions, deadline } = this;
+    const { actions, period } = this;
     while (this.nextAction < actions.length) if (actions[this.nextAction++]!()) return;
 
     const { kernel } = this.host;
-    if (this.period) {
-      const lateness = kernel.now.compare(deadline);
-      if (lateness < 0) this.core.machine.enter(this.core.sleepState);
-      else if (lateness > 0 && !this.hasOverrun) this.warnOfOverrun(this.period);
-    }
-    kernel.at(this.startPass, deadline);
-  }
-
-  private warnOfOverrun(period: Time): void {
-    this.hasOverrun = true;
-    const time = (seconds: number): string => formatSetting(seconds, "time");
-    const late = time(this.host.kernel.now.secondsSince(this.deadline));
-    const message = `A pass of "${this.core.name}" overran its period of ${time(period.toSeconds())} by ${late}, so the next began at once.`;
-    this.host.warn(warning(["parts", this.core.name, "workload", "period"], message));
+    if (period?.endPass()) this.core.machine.enter(this.core.sleepState);
+    kernel.at(this.startPass, period ? period.deadline : kernel.now);
   }
 }

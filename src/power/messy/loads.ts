@@ -33,6 +33,14 @@ export abstract class MessyLoad extends Tally {
     this.state = state;
   }
 
+  abstract energySoFarMj(): number;
+
+  protected drawnEnergyMj(): number {
+    let chargeMas = this.now.secondsSince(this.changed) * this.drawnMa;
+    for (let state = 0; state < this.chargeMasByState.length; state++) chargeMas += this.chargeMasByState[state]!;
+    return chargeMas * this.vref;
+  }
+
   /** The totals of what it drew in continuous time, whatever the steps saw of it. */
   drawnTotals(): Required<Omit<Totals, "lossMj" | "peakMa">> {
     const openSeconds = this.now.secondsSince(this.changed);
@@ -59,6 +67,10 @@ export class MessySensor extends MessyLoad {
     this.volts = this.vref;
     this.currentSumsMa[this.state]! += this.drawnMa;
     this.book();
+  }
+
+  energySoFarMj(): number {
+    return this.powerSumMw * this.stepSeconds;
   }
 
   override totals(): Totals {
@@ -92,6 +104,10 @@ export class MessyCore extends MessyLoad {
     this.chargeMas = 0;
     this.stepStart.set(this.now);
     this.book();
+  }
+
+  energySoFarMj(): number {
+    return this.drawnEnergyMj();
   }
 
   override totals(): Totals {

@@ -1,0 +1,21 @@
+import type { Path } from "./json";
+import { specsOf, type Specs } from "./specs";
+
+export interface ScriptUse {
+  part: string;
+  /** The key that names the file. */
+  path: Path;
+  file: string;
+}
+
+/** Every script in a design: the cores' firmware and the custom sensors'. */
+export function scriptUses(specs: Specs): ScriptUse[] {
+  return specsOf(specs, "core", "sensor").flatMap(([part, spec]) => {
+    if (spec.kind === "sensor")
+      return spec.script ? [{ part, path: ["parts", part, "script", "file"], file: spec.script.file }] : [];
+    const { workload } = spec;
+    return workload?.type === "script"
+      ? [{ part, path: ["parts", part, "workload", "file"], file: workload.file }]
+      : [];
+  });
+}

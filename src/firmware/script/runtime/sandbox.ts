@@ -1,0 +1,41 @@
+import "ses";
+import { SHARED_GLOBALS, type CompiledScript } from "../compiled";
+import { ScriptPromise } from "./future";
+import type { LoadedScript, Realm } from "./realm";
+
+/** Freezes the language's built-in objects in this thread, for good: scripts share them with the simulator. */
+function lockDownOnce(): void {
+  if (!Object.isFrozen(Object.prototype)) {
+    lockdown({
+      // So that a script can give its own objects a `constructor` or a `toString`.
+      overrideTaming: "severe",
+      consoleTaming: "unsafe",
+      errorTrapping: "none",
+      unhandledRejectionTrapping: "none",
+      reporting: "none",
+    });
+  }
+  if (Object.isFrozen(ScriptPromise.prototype)) return;
+  Object.defineProperty(ScriptPromise.prototype, "constructor", {
+    get(this: unknown) {
+      return (ScriptPromise.futureOf(this)?.jobs as Realm | undefined)?.globals.Promise;
+    },
+  });
+  harden(ScriptPromise.prototype);
+}
+
+/** Evaluates a script in a compartment that holds nothing of the host. None of its code runs yet. */
+export function evaluate(compiled: CompiledScript): Pick<LoadedScript, "instantiate" | "sharedGlobals"> {
+  lockDownOnce();
+  // ses leaves these out because the bits of a NaN tell something about the engine, which is no secret here.
+  const compartment = new Compartment({ globals: harden({ Float32Array, Float64Array }), __options__: true });
+  const { globalThis: inside } = compartment;
+  const sharedGlobals = {
+    ...Object.fromEntries(SHARED_GLOBALS.map((name) => [name, inside[name]])),
+    // It serves `instanceof`, and refuses to compile: code made in a run would burn no fuel.
+    Function: Function.prototype.constructor,
+  };
+  for (const evaluator of ["eval", "Function", "Compartment", "Promise"]) delete inside[evaluator];
+  harden(inside);
+  return { instantiate: compartment.evaluate(compiled.code), sharedGlobals };
+}

@@ -1,0 +1,63 @@
+import { formatSetting } from "../../design/format";
+import { parseQuantity } from "../../design/quantity";
+import type { Step, StepsWorkload } from "../../design/schema/workload";
+
+export const FIRMWARE_STARTER = `// Only what is awaited takes simulated time.
+export default async function main({ cpu, log }: Firmware) {
+  const period = cpu.period("1 s");
+  log("Started");
+  while (true) {
+    await cpu.run("5 ms");
+    await period.sleep();
+  }
+}
+`;
+
+export const SENSOR_STARTER = `export default async function main({ sensor, random, log }: CustomSensor) {
+  // A core is about to read: put fresh values into the registers.
+  sensor.onRead((offset) => {
+    sensor.memory[offset] = Math.floor(256 * random());
+  });
+
+  sensor.onWrite((offset, bytes) => {
+    log("Written at", offset, bytes);
+  });
+
+  // The sensor's own process.
+  while (true) {
+    await sensor.wait("1 min");
+    sensor.interrupt();
+  }
+}
+`;
+
+/** The shortest text that reads back as the very same time. */
+function timeText(seconds: number): string {
+  const readable = formatSetting(seconds, "time", 12).replace("µ", "u");
+  return JSON.stringify(parseQuantity(readable, "time").value === seconds ? readable : `${seconds} s`);
+}
+
+function statementOf(step: Step): string {
+  if ("run" in step) return `await cpu.run(${timeText(step.run)});`;
+  if ("cycles" in step) return `await cpu.cycles(${step.cycles});`;
+  if ("sleep" in step)
+    return `await cpu.sleep(${timeText(step.sleep)}${step.state === "sleep" ? "" : `, ${JSON.stringify(step.state)}`});`;
+  if ("set" in step) return `parts.${step.set}.setState(${JSON.stringify(step.state)});`;
+  if ("read" in step) return `await parts.${step.read}.read(${step.offset}, ${step.size});`;
+  return `await parts.${step.write}.write(${step.offset}, [${step.data.join(", ")}]);`;
+}
+
+/** A script that does just what the steps do. */
+export function scriptFromSteps({ steps, period, repeat }: StepsWorkload): string {
+  const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+  const pass = [...steps.map(statementOf), ...(period === undefined ? [] : ["await period.sleep();"])];
+  const loop = repeat === true ? "while (true)" : `for (let pass = 0; pass < ${repeat}; pass++)`;
+  const body = [
+    ...(period === undefined ? [] : [`const period = cpu.period(${timeText(period)});`]),
+    ...(repeat === false || repeat === 1 ? pass : [`${loop} {`, ...indent(pass), "}"]),
+  ];
+  const used = ["cpu", "parts"].filter((name) => body.some((line) => line.includes(`${name}.`)));
+  return [`export default async function main({ ${used.join(", ")} }: Firmware) {`, ...indent(body), "}", ""].join(
+    "\n",
+  );
+}

@@ -1,0 +1,134 @@
+import { plural } from "../design/format";
+import type { Place, Problem } from "../design/problems";
+import { specsOf } from "../design/specs";
+import type { FirmwareHost, Runner } from "../firmware/host";
+import type { FirmwareRunner } from "../firmware/script/runtime/firmwareRunner";
+import { StepsRunner } from "../firmware/steps/stepsRunner";
+import { Console } from "./console";
+import type { Plan } from "./prepare";
+import type { EndReason } from "./simulation";
+import type { System } from "./system";
+
+/** All `assert`s of one name. */
+export interface Assertion {
+  name: string;
+  passed: boolean;
+  /** Of the first failure, or else of the first call. */
+  seconds: number;
+  place: Place;
+}
+
+const MOST_ASSERTIONS = 10_000;
+/** Printing is taken as endless after this many lines, if they come faster than anyone could read. */
+const FLOOD = { lines: 500_000, perSecond: 10 };
+
+/** The workloads and sensor scripts of a run, and what they have said. */
+export class Programs {
+  readonly console = new Console();
+  readonly assertions = new Map<string, Assertion>();
+  readonly exitCodes = new Map<string, number>();
+  /** By core. */
+  readonly scripts = new Map<string, FirmwareRunner>();
+  /** What they have computed in this slice of the run, in instants. */
+  workInstants = 0;
+  private readonly warningsByPlace = new Map<string, Problem>();
+  private readonly sensorRunners: Runner[] = [];
+  private readonly workloads: Runner[] = [];
+  private runningWorkloads = 0;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly system: System,
+    private readonly finish: (reason: EndReason, message: string, place?: Place) => void,
+  ) {
+    const { specs, scripts, series } = plan;
+    for (const [name, { script }] of specsOf(specs, "sensor")) {
+      if (script)
+        this.sensorRunners.push(scripts!.sensor(this.hostOf(name), system.sensors.get(name)!, script.file, series));
+    }
+    for (const [name, { workload }] of specsOf(specs, "core")) {
+      const core = system.cores.get(name)!;
+      if (workload?.type === "steps") {
+        this.workloads.push(new StepsRunner(this.hostOf(name), core, workload));
+      } else if (workload) {
+        const runner = scripts!.firmware(this.hostOf(name), core, workload.file, [...specs.keys()], this.shareOf(name));
+        this.scripts.set(name, runner);
+        this.workloads.push(runner);
+      }
+    }
+  }
+
+  get warnings(): Problem[] {
+    return [...this.warningsByPlace.values()];
+  }
+
+  /** From the top. Sensors go first, so that they are ready for a core's first access. */
+  start(): void {
+    this.runningWorkloads = this.workloads.length;
+    this.exitCodes.clear();
+    for (const runner of [...this.sensorRunners, ...this.workloads]) runner.start();
+  }
+
+  stop(): void {
+    for (const runner of [...this.workloads, ...this.sensorRunners]) runner.stop();
+  }
+
+  /** A script answers for its own core, and shares what the other loads take equally with the other cores' scripts. */
+  private shareOf(core: string): () => number {
+    const { system } = this;
+    const scripted = specsOf(this.plan.specs, "core").filter(([, { workload }]) => workload?.type === "script");
+    if (scripted.length === 1) return () => system.loadsEnergyMj();
+    const energyMjOf = (name: string): number => system.power.loads.get(name)!.energySoFarMj();
+    return () => {
+      const restMj = scripted.reduce((rest, [name]) => rest - energyMjOf(name), system.loadsEnergyMj());
+      return energyMjOf(core) + restMj / scripted.length;
+    };
+  }
+
+  private hostOf(part: string): FirmwareHost {
+    const { system } = this;
+    const { kernel, sensors } = system;
+    return {
+      part,
+      kernel,
+      sensors,
+      seed: this.plan.settings.seed,
+      readingsOf: (name) => system.readingsOf(name),
+      loadsEnergyMj: () => system.loadsEnergyMj(),
+      onInterrupt: (sensor, listener) => sensors.get(sensor)!.onInterrupt(listener),
+      isAlone: () => this.runningWorkloads <= 1,
+      worked: (instants) => (this.workInstants += instants),
+      log: (text, place) => this.log(part, text, place),
+      assert: (name, passed, place) => this.assert({ name, passed, place, seconds: kernel.now.toSeconds() }),
+      warn: (problem) => {
+        const key = `${problem.path.join()}:${problem.place?.line}`;
+        if (!this.warningsByPlace.has(key)) this.warningsByPlace.set(key, problem);
+      },
+      fault: (message, place) => this.finish("fault", message, place),
+      finished: (exitCode) => {
+        if (exitCode !== undefined) this.exitCodes.set(part, exitCode);
+        if (--this.runningWorkloads === 0) this.finish("workload_done", "Every workload has finished.");
+      },
+    };
+  }
+
+  private log(part: string, text: string, place: Place | undefined): void {
+    const seconds = this.system.kernel.now.toSeconds();
+    this.console.print({ seconds, part, text, file: place?.file, line: place?.line });
+    const { printedCount } = this.console;
+    if (printedCount >= FLOOD.lines && printedCount > FLOOD.perSecond * seconds) {
+      const message = `"${part}" prints without end: ${plural(printedCount, "line")}, more than ${FLOOD.perSecond} in each simulated second.`;
+      this.finish("fault", message, place);
+    }
+  }
+
+  private assert(assertion: Assertion): void {
+    const earlier = this.assertions.get(assertion.name);
+    if (!earlier && this.assertions.size === MOST_ASSERTIONS) {
+      const message = `There are more than ${plural(MOST_ASSERTIONS, "name")} of assertions. Use one name again and again.`;
+      this.finish("fault", message, assertion.place);
+    } else if (!earlier || (earlier.passed && !assertion.passed)) {
+      this.assertions.set(assertion.name, assertion);
+    }
+  }
+}
