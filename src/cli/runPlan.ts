@@ -31,8 +31,8 @@ function faultOf(verdictText: string, errorText: string, compiled: readonly Comp
 async function runGuarded(order: Order, onProgress: (seconds: number) => void): Promise<Summary> {
   const child = fork(new URL(GUARDED_RUN, import.meta.url), {
     execArgv: [`--max-old-space-size=${GUARD_LIMITS.heapMegabytes}`],
-    // Scripts can format dates, and must not depend on the machine.
-    env: { ...process.env, TZ: "UTC" },
+    // Scripts can format dates and numbers, and must not depend on the machine.
+    env: { ...process.env, TZ: "UTC", LC_ALL: "en_US.UTF-8" },
     serialization: "advanced",
     // A trace may go to standard output.
     stdio: ["ignore", "inherit", "pipe", "ipc", "pipe"],

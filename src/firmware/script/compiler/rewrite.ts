@@ -1,30 +1,16 @@
 import type * as Syntax from "acorn";
 import type { AnyNode } from "acorn";
 import { GLOBALS } from "../compiled";
+import { FunctionWriter } from "./functions";
 import type { References } from "./scopes";
-import { Unsupported, childrenOf, isFunction, lineOf, type FunctionNode, type Places } from "./syntax";
-
-/** What the code of one function takes from its surroundings. */
-interface Frame {
-  node?: FunctionNode;
-  outer?: Frame;
-  usesThis?: boolean;
-  usesSuper?: boolean;
-  lendsArguments?: boolean;
-}
-
-/** The sandbox refuses text that looks like an HTML comment, `import(` or `eval(`, even in a string. */
-function disguise(text: string): string {
-  const escape = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(/(?<=--)>|(?<=<)!(?=--)|(?<=\bi)m(?=port\b)|(?<=\be)v(?=al\b)/g, escape);
-}
+import { Unsupported, childrenOf, disguise, isFunction, lineOf, type FunctionNode, type Places } from "./syntax";
 
 /**
  * Turns a module into code that a `Realm` can drive without the host's event loop: async functions become generators,
  * loops and calls burn fuel, and statements and calls note their place.
  */
 export class Rewriter {
-  private frame: Frame = {};
+  private readonly functions: FunctionWriter;
   /** The statement or call around the node in hand. */
   private place = 0;
   private defaultExport?: string;
@@ -35,7 +21,15 @@ export class Rewriter {
     private readonly references: References,
     private readonly places: Places,
     private readonly $: string,
-  ) {}
+  ) {
+    this.functions = new FunctionWriter($, (node) => ({
+      parameters: node.params.map((parameter) => this.write(parameter)).join(),
+      body:
+        node.body.type === "BlockStatement"
+          ? this.statements(node.body.body)
+          : this.within(node, (mark) => `${mark}; return (${this.write(node.body)});`),
+    }));
+  }
 
   module(program: Syntax.Program): string {
     const { $ } = this;
@@ -92,25 +86,27 @@ export class Rewriter {
       case "FunctionDeclaration":
       case "FunctionExpression":
       case "ArrowFunctionExpression":
-        return this.callable(node as FunctionNode);
+        return this.functions.write(node as FunctionNode);
       case "MethodDefinition":
       case "Property":
         return this.member(node);
       case "PropertyDefinition":
-        return `${this.inFrame({}, () => this.copy(node))};`;
+        return `${this.functions.inFrame({}, () => this.copy(node))};`;
       case "VariableDeclarator":
         return this.copy(node, (child) =>
-          isFunction(child) && node.id.type === "Identifier" ? this.callable(child, node.id.name) : this.write(child),
+          isFunction(child) && node.id.type === "Identifier"
+            ? this.functions.write(child, node.id.name)
+            : this.write(child),
         );
       case "AwaitExpression":
         return ` ${$}.at(${this.place}, yield (${this.write(node.argument)}))`;
       case "YieldExpression": {
-        if (!this.frame.node?.async) return this.copy(node);
+        if (!this.functions.isInAsyncGenerator) return this.copy(node);
         const value = `(${node.argument ? this.write(node.argument) : "void 0"})`;
         return node.delegate ? ` yield* ${$}.delegate(${value})` : ` yield ${$}.emit(yield ${value})`;
       }
       case "ReturnStatement": {
-        const isAwaited = node.argument && this.frame.node?.async && this.frame.node.generator;
+        const isAwaited = node.argument && this.functions.isInAsyncGenerator;
         return isAwaited ? `return yield (${this.write(node.argument!)});` : this.copy(node);
       }
       case "CallExpression":
@@ -131,10 +127,7 @@ export class Rewriter {
         return disguise(this.source.slice(node.start, node.end));
       case "ThisExpression":
       case "Super":
-        for (const frame of this.framesToOwner()) {
-          frame.usesThis = true;
-          frame.usesSuper ||= node.type === "Super";
-        }
+        this.functions.useThis(node.type === "Super");
         return this.copy(node);
       case "ExportDefaultDeclaration":
       case "ExportNamedDeclaration":
@@ -170,24 +163,7 @@ export class Rewriter {
   private identifier(node: Syntax.Identifier): string {
     const name = disguise(node.name);
     if (this.isUnknown(node)) return ` (${this.$}.holderOf("${name}").${name})`;
-    if (name !== "arguments" || !this.references.has(node)) return name;
-    const frames = this.framesToOwner();
-    if (!frames.slice(0, -1).some((frame) => frame.node!.async)) return name;
-    frames.at(-1)!.lendsArguments = true;
-    return `${this.$}arguments`;
-  }
-
-  /** The arrow functions around this point, and then the function whose `this` they share. */
-  private framesToOwner(frame = this.frame): Frame[] {
-    return frame.node?.type === "ArrowFunctionExpression" ? [frame, ...this.framesToOwner(frame.outer)] : [frame];
-  }
-
-  private inFrame(frame: Frame, write: () => string): string {
-    frame.outer = this.frame;
-    this.frame = frame;
-    const text = write();
-    this.frame = frame.outer;
-    return text;
+    return name === "arguments" && this.references.has(node) ? this.functions.useArguments() : name;
   }
 
   private loop(node: AnyNode, labels: string): string {
@@ -230,61 +206,10 @@ export class Rewriter {
       return `["${disguise((key as Syntax.Identifier).name)}"]: ${this.write(value)}`;
     if (value.type !== "FunctionExpression" || (node.type === "Property" && node.kind === "init" && !node.method))
       return this.copy(node);
-    const method = this.signatureAndBody(value);
+    const method = this.functions.signatureAndBody(value);
     if (!value.async) return this.copy(node, (child) => (child === value ? method : this.write(child)));
     const name = node.computed ? `[${this.write(key)}]` : this.write(key);
     return `${node.type === "MethodDefinition" && node.static ? "static " : ""}${name}${method}`;
-  }
-
-  /** `(…) {…}` as the user's own function runs it: for an async one, that is the generator. */
-  private code(node: FunctionNode, frame: Frame, arrow = ""): string {
-    const { $ } = this;
-    frame.node = node;
-    return this.inFrame(frame, () => {
-      const parameters = node.params.map((parameter) => this.write(parameter)).join();
-      const body =
-        node.body.type === "BlockStatement"
-          ? this.statements(node.body.body)
-          : this.within(node, (mark) => `${mark}; return (${this.write(node.body)});`);
-      const loan = frame.lendsArguments ? `const ${$}arguments = arguments;` : "";
-      return `(${parameters})${arrow}{${$}.tick();${loan}${body}}`;
-    });
-  }
-
-  private generator(node: FunctionNode, frame: Frame): string {
-    const { $ } = this;
-    const code = this.code(node, frame);
-    if (!frame.usesSuper) return `function* ${code}`;
-    // Only a method may say `super`, so the generator becomes one, of an object that passes it on to the real one.
-    const parent = `${$}.parent((key) => super[key], (key, value) => {super[key] = value;})`;
-    return `{__proto__: ${parent}, *method${code}}.method`;
-  }
-
-  /** `(…) {…}` of a plain function that starts `generator`, and has the `length` of the async one. */
-  private starter(node: FunctionNode, generator: string): string {
-    const optional = node.params.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
-    const parameters = node.params.slice(0, optional < 0 ? undefined : optional).map((_, index) => this.$ + index);
-    return `(${parameters.join()}) {return ${this.$}.${node.generator ? "stream" : "start"}(${generator}, this, arguments);}`;
-  }
-
-  private signatureAndBody(node: FunctionNode): string {
-    return node.async ? this.starter(node, this.generator(node, {})) : this.code(node, {});
-  }
-
-  private callable(node: FunctionNode, variable = ""): string {
-    const { $ } = this;
-    if (node.type === "ArrowFunctionExpression") {
-      if (!node.async) return ` ${this.code(node, {}, "=>")}`;
-      const frame: Frame = {};
-      const generator = this.generator(node, frame);
-      return ` ${$}.arrow(${generator}, ${frame.usesThis ? "this" : "void 0"}, "${disguise(variable)}")`;
-    }
-    const name = node.id ? disguise(node.id.name) : "";
-    if (!node.async) return ` function${node.generator ? "*" : ""} ${name}${this.code(node, {})}`;
-    if (node.type === "FunctionExpression" || !name) return ` function ${name}${this.signatureAndBody(node)}`;
-    // Declared beside it, the generator is made once instead of at every call.
-    const generator = `${$}_${name}`;
-    return `function ${name}${this.starter(node, generator)} function* ${generator}${this.code(node, {})}`;
   }
 
   private exported(node: Syntax.ExportDefaultDeclaration | Syntax.ExportNamedDeclaration): string {

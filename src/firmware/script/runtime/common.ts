@@ -1,5 +1,5 @@
 import { quote, suggest } from "../../../design/problems";
-import type { Dimension } from "../../../design/quantity";
+import { parseQuantity, type Dimension } from "../../../design/quantity";
 import { quantity } from "../../../design/schema/fields";
 import type { RegisterSpec } from "../../../design/schema/registers";
 import type { StateMachine } from "../../../devices/stateMachine";
@@ -11,6 +11,8 @@ import { seededRandom } from "./random";
 import { FUEL, type Realm } from "./realm";
 
 const REMEMBERED_TIMES = 1000;
+/** Within the limits of every dimension. */
+const USUAL = { min: 1e-9, max: 1e10 };
 const LONGEST_PLAIN_MS = 1e13;
 /** A double holds this many bytes exactly. */
 const WIDEST_REGISTER = 6;
@@ -20,9 +22,12 @@ export function shown(value: unknown): string {
   return typeof value === "string" || typeof value === "number" ? quote(value) : value ? typeof value : String(value);
 }
 
-export function positiveQuantity(value: unknown, dimension: Dimension, positive = true): number {
+export function readQuantity(value: unknown, dimension: Dimension, positive = false): number {
   if (typeof value !== "string" && typeof value !== "number")
     throw new TypeError(`Expected a ${dimension}, not ${shown(value)}.`);
+  // Most never need the schema, which is slow to build but words what is wrong.
+  const parsed = parseQuantity(value, dimension).value;
+  if (parsed !== undefined && parsed >= USUAL.min && parsed <= USUAL.max) return parsed;
   const { data, error } = quantity(dimension, { positive }).safeParse(value);
   if (error) throw new RangeError(error.issues[0]!.message);
   return data;
@@ -41,7 +46,7 @@ export class TimeReader {
     if (!time) {
       this.realm.burn(FUEL.line);
       if (this.known.size === REMEMBERED_TIMES) this.known.clear();
-      this.known.set(value, (time = Time.of(positiveQuantity(value, "time", false))));
+      this.known.set(value, (time = Time.of(readQuantity(value, "time"))));
     }
     return time;
   }

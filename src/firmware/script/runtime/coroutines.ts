@@ -15,14 +15,17 @@ const RESUME = Object.getPrototypeOf(function* () {}).prototype as Body;
 
 /** What an async generator yields, as opposed to what it awaits. */
 export class Emitted {
-  readonly #value: unknown;
+  readonly #isEmitted = true;
 
-  constructor(value: unknown) {
-    this.#value = value;
-  }
+  /** A `relay` comes from a `yield*`, which wants to be told how it is resumed. A `return` ends the generator. */
+  constructor(
+    readonly value: unknown,
+    readonly kind: "yield" | "relay" | "return" = "yield",
+  ) {}
 
-  static unwrap(yielded: unknown): { value: unknown } | undefined {
-    return typeof yielded === "object" && yielded !== null && #value in yielded ? { value: yielded.#value } : undefined;
+  /** Unlike `instanceof`, this runs no trap of a script's proxy. */
+  static is(yielded: unknown): yielded is Emitted {
+    return typeof yielded === "object" && yielded !== null && #isEmitted in yielded;
   }
 }
 
@@ -69,6 +72,7 @@ export class Task implements Reaction {
 /** Drives an async generator through its requests, one at a time. */
 class Stream extends Task {
   private readonly requests: { how: Resumption; value: unknown; result: Future }[] = [];
+  private isRelaying = false;
 
   request(how: Resumption, value: unknown): ScriptPromise {
     const result = new Future(this.scheduler, true);
@@ -79,10 +83,16 @@ class Stream extends Task {
   private serve(): void {
     const { how, value, result } = this.requests[0]!;
     this.result = result;
-    if (how !== "return") return this.resume(RESUME[how], value);
+    if (how !== "return") return this.pass(how, value);
     toFuture(this.scheduler, value).subscribe({
-      react: (settled) => this.resume(settled.isRejected ? RESUME.throw : RESUME.return, settled.value),
+      react: (settled) => this.pass(settled.isRejected ? "throw" : "return", settled.value),
     });
+  }
+
+  private pass(how: Resumption, value: unknown): void {
+    if (!this.isRelaying) return this.resume(RESUME[how], value);
+    this.isRelaying = false;
+    this.resume(RESUME.next, [how, value]);
   }
 
   private moveOn(): void {
@@ -91,9 +101,10 @@ class Stream extends Task {
   }
 
   protected override yielded(value: unknown): void {
-    const emitted = Emitted.unwrap(value);
-    if (!emitted) return super.yielded(value);
-    this.result.fulfil({ value: emitted.value, done: false });
+    if (!Emitted.is(value)) return super.yielded(value);
+    if (value.kind === "return") return this.resume(RESUME.return, value.value);
+    this.isRelaying = value.kind === "relay";
+    this.result.fulfil({ value: value.value, done: false });
     this.moveOn();
   }
 
@@ -167,18 +178,12 @@ export class Iteration {
   }
 
   *delegate(): Body {
-    try {
-      for (let how: Resumption = "next", sent: unknown; yield* this.step(how, sent);) {
-        try {
-          [how, sent] = ["next", yield new Emitted(this.value)];
-        } catch (thrown) {
-          if (!this.iterator.throw) throw thrown;
-          [how, sent] = ["throw", thrown];
-        }
-      }
-      return this.value;
-    } finally {
-      yield* this.close();
-    }
+    let [how, sent]: [Resumption, unknown] = ["next", undefined];
+    while (this.iterator[how] && (yield* this.step(how, sent)))
+      [how, sent] = (yield new Emitted(this.value, "relay")) as [Resumption, unknown];
+    if (how === "return") yield new Emitted(this.iterator.return ? this.value : sent, "return");
+    if (this.iterator[how]) return this.value;
+    yield* this.close();
+    throw new TypeError(`The iterator has no method "${how}".`);
   }
 }

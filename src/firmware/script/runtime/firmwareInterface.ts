@@ -5,8 +5,17 @@ import type { AccessKind, Sensor } from "../../../devices/sensor";
 import { Time } from "../../../kernel/time";
 import type { FirmwareHost, PartReadings } from "../../host";
 import { Period } from "../../period";
-import { TimeReader, fromLittleEndian, millisecondsOf, positiveQuantity, registerOf } from "./common";
-import { shown, stateOf, toLittleEndian, wholeNumber } from "./common";
+import {
+  TimeReader,
+  fromLittleEndian,
+  millisecondsOf,
+  readQuantity,
+  registerOf,
+  shown,
+  stateOf,
+  toLittleEndian,
+  wholeNumber,
+} from "./common";
 import type { CoreWaits, Wait } from "./coreWaits";
 import { ScriptPromise } from "./future";
 import type { InterruptLine } from "./interruptLine";
@@ -61,7 +70,7 @@ export class FirmwareInterface {
       },
       setFrequency(frequency: unknown) {
         realm.burn(FUEL.line);
-        core.setFrequency(positiveQuantity(frequency, "frequency"));
+        core.setFrequency(readQuantity(frequency, "frequency", true));
       },
       run: (time: unknown) => promiseOf(waits.run(times.read(time))),
       cycles: (count: unknown) => promiseOf(waits.run(this.timeOfCycles(count))),
@@ -76,7 +85,7 @@ export class FirmwareInterface {
   }
 
   private timeOfCycles(count: unknown): Time {
-    const cycles = typeof count === "number" && count >= 0 ? count : positiveQuantity(count, "number", false);
+    const cycles = typeof count === "number" && count >= 0 ? count : readQuantity(count, "number");
     const seconds = cycles / this.context.core.frequencyHz;
     if (seconds > LIMITS.longestSeconds) throw new RangeError("These cycles take over 1000 years.");
     return this.span.setSeconds(seconds);
@@ -110,7 +119,7 @@ export class FirmwareInterface {
   private address(given: unknown): number {
     const { core } = this.context;
     if (!core.bus) throw new Error(`"${core.name}" is on no functional bus. Wire it to one.`);
-    const address = typeof given === "string" ? positiveQuantity(given, "bytes", false) : given;
+    const address = typeof given === "string" ? readQuantity(given, "bytes") : given;
     return wholeNumber(address, "address", -(2 ** 31), LAST_ADDRESS) >>> 0;
   }
 
@@ -162,7 +171,7 @@ export class FirmwareInterface {
     const base = core.bus?.baseOf(name);
     const addressOf = (offset: unknown = 0): number => {
       if (base === undefined) throw new Error(`"${core.name}" and "${name}" are not on one functional bus. Wire them.`);
-      const bytes = typeof offset === "string" ? positiveQuantity(offset, "bytes", false) : offset;
+      const bytes = typeof offset === "string" ? readQuantity(offset, "bytes") : offset;
       return base + wholeNumber(bytes, "offset", 0, LAST_ADDRESS - base);
     };
     return {

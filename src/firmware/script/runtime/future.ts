@@ -111,7 +111,7 @@ export class Future {
 
   /** A future for what `handle` makes of this one's outcome. Where it gives no function, the outcome passes on. */
   chain(handlerFor: (isRejected: boolean) => unknown): Future {
-    const result = new Future(this.jobs, true);
+    const result = new Future(this.jobs, this.isPromised);
     this.subscribe({
       react: () => {
         const handler = handlerFor(this.isRejected);

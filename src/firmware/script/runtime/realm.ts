@@ -45,6 +45,7 @@ export class Realm implements Scheduler {
   private fuelLeftInInstant = FUEL_PER_INSTANT;
   private readonly instant = new Time();
   private isRunning = false;
+  private pausedPlace = 0;
   private readonly reactions: (Reaction | undefined)[] = [];
   private readonly causes: (Future | undefined)[] = [];
   private jobCount = 0;
@@ -89,9 +90,7 @@ export class Realm implements Scheduler {
     if (this.isStopped) return;
     if (this.isRunning) return action?.();
     const { whereabouts, host } = this;
-    // A sensor's script may run in the middle of a core's.
-    const outerPlace = whereabouts[0]!;
-    const outerScript = whereabouts[1]!;
+    whereabouts[0] = this.pausedPlace;
     whereabouts[1] = this.script.index;
     if (this.instant.compare(host.kernel.now) !== 0) {
       this.instant.set(host.kernel.now);
@@ -111,6 +110,15 @@ export class Realm implements Scheduler {
     if (burnt > FUEL_PER_INSTANT_OF_WORK) host.worked(Math.floor(burnt / FUEL_PER_INSTANT_OF_WORK));
     this.fuelLeftInInstant = this.fuel;
     this.fuel = -1;
+    this.pausedPlace = whereabouts[0]!;
+  }
+
+  /** For a sensor's script, which may be called in the middle of a core's and share its whereabouts. */
+  runNested(action: () => void): void {
+    const { whereabouts } = this;
+    const outerPlace = whereabouts[0]!;
+    const outerScript = whereabouts[1]!;
+    this.run(action);
     whereabouts[0] = outerPlace;
     whereabouts[1] = outerScript;
   }

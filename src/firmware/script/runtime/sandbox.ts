@@ -1,7 +1,11 @@
+import { restoreFreeze } from "./fastFreeze";
 import "ses";
+import { InputError } from "../../../design/problems";
 import { SHARED_GLOBALS, type CompiledScript } from "../compiled";
 import { ScriptPromise } from "./future";
 import type { LoadedScript, Realm } from "./realm";
+
+restoreFreeze();
 
 /** Freezes the language's built-in objects in this thread, for good: scripts share them with the simulator. */
 function lockDownOnce(): void {
@@ -9,6 +13,8 @@ function lockDownOnce(): void {
     lockdown({
       // So that a script can give its own objects a `constructor` or a `toString`.
       overrideTaming: "severe",
+      // Or the simulator's own messages would change once a script had run.
+      localeTaming: "unsafe",
       consoleTaming: "unsafe",
       errorTrapping: "none",
       unhandledRejectionTrapping: "none",
@@ -37,5 +43,10 @@ export function evaluate(compiled: CompiledScript): Pick<LoadedScript, "instanti
   };
   for (const evaluator of ["eval", "Function", "Compartment", "Promise"]) delete inside[evaluator];
   harden(inside);
-  return { instantiate: compartment.evaluate(compiled.code), sharedGlobals };
+  try {
+    return { instantiate: compartment.evaluate(compiled.code), sharedGlobals };
+  } catch (cause) {
+    // The parser may know newer syntax than this engine does.
+    throw InputError.of(`The script cannot be run here. ${String(cause).slice(0, 200)}`, { file: compiled.file });
+  }
 }

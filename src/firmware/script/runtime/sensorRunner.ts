@@ -4,8 +4,16 @@ import { sampleAt } from "../../../devices/seriesSampler";
 import { TimedEvent } from "../../../kernel/queue";
 import { Time } from "../../../kernel/time";
 import type { FirmwareHost, Runner } from "../../host";
-import { TimeReader, commonInterface, fromLittleEndian, millisecondsOf, registerOf } from "./common";
-import { shown, stateOf, toLittleEndian } from "./common";
+import {
+  TimeReader,
+  commonInterface,
+  fromLittleEndian,
+  millisecondsOf,
+  registerOf,
+  shown,
+  stateOf,
+  toLittleEndian,
+} from "./common";
 import { MOST_WAITS, TOO_MANY_WAITS } from "./coreWaits";
 import { Future, ScriptPromise } from "./future";
 import { FUEL, Realm, type LoadedScript } from "./realm";
@@ -85,7 +93,7 @@ export class SensorRunner implements Runner, SensorLogic {
     const { realm } = this;
     const handler = this.handlers[occasion];
     if (!realm || !handler) return;
-    realm.run(() => {
+    realm.runNested(() => {
       realm.burn(FUEL.wait);
       handler(...given);
     });
@@ -107,7 +115,8 @@ export class SensorRunner implements Runner, SensorLogic {
       else machine.enter(state);
     };
     const self = {
-      memory,
+      // A view of its own, so that what the script does to the object does not reach the simulator's.
+      memory: new Uint8Array(memory.buffer),
       get now() {
         return millisecondsOf(host.kernel.now);
       },
