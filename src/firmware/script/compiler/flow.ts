@@ -156,8 +156,8 @@ export class Flow {
   private use(node: AnyNode, from: Point, how: "reads" | "writes"): Point {
     if (node.type === "MemberExpression") return this.use(node.object, from, how);
     const binding = this.references.get(node)?.binding;
-    const isVariable = binding && !isFunction(binding.value) && !INTERFACE.test(binding.name);
-    return isVariable ? this.add([from], { [how]: binding.name }) : from;
+    if (!binding || binding.isPart || isFunction(binding.value) || INTERFACE.test(binding.name)) return from;
+    return binding.isConstant && binding.value?.type === "Literal" ? from : this.add([from], { [how]: binding.name });
   }
 
   private loop(node: AnyNode & { body: AnyNode }, from: Point, labels: string[]): Point {

@@ -1,12 +1,14 @@
 import type { AnyNode, Identifier, Node, Pattern, Program } from "acorn";
 import { ancestor, type AncestorVisitors } from "acorn-walk";
-import { isFunction } from "./syntax";
+import { isFunction, namesAlong } from "./syntax";
 
 export interface Binding {
   name: string;
   /** What it is declared as: its initial value, or the function or class itself. */
   value?: AnyNode | null;
   isConstant?: boolean;
+  /** Another name for a part, as after `const { radio } = parts`. */
+  isPart?: boolean;
 }
 
 export interface Reference {
@@ -52,7 +54,9 @@ function findScopes(program: Program): Map<Node, Map<string, Binding>> {
       const scope = kind === "var" ? owner : blockOf(ancestors);
       for (const { id, init } of declarations) {
         const value = id.type === "Identifier" ? init : undefined;
-        for (const name of namesIn(id)) declare(scope, { name, value, isConstant: kind === "const" });
+        const source = init ? namesAlong(init) : [];
+        const isPart = source[0] === "parts" && source.length === (value ? 2 : 1);
+        for (const name of namesIn(id)) declare(scope, { name, value, isConstant: kind === "const", isPart });
       }
     },
     Function(node, _, ancestors) {
