@@ -5,15 +5,19 @@ import { getIn, setIn, startsWith, type Json, type Path } from "../design/json";
 import { standingNotes, InputError, isError, suggest, type Problem } from "../design/problems";
 import { designSchema } from "../design/schema/design";
 import { fieldAt } from "../design/schema/inspect";
+import { embedFile } from "../formats/embeddedFiles";
 import { EXCHANGE_LIMITS } from "../formats/exchangeLimits";
 import { checkFileSize } from "../formats/fileSize";
 import type { Folder } from "../formats/folder";
 import { JsonText } from "../formats/jsonText";
 import { openOneDesign, type FoundDesign } from "../formats/openFiles";
 import { normalisePath } from "../formats/paths";
+import { programTypeOf } from "../formats/sniff";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { decodeText } from "../formats/text";
-import { prepare, type Plan } from "../simulation/prepare";
+import { load, type Plan } from "../simulation/prepare";
+import { ProgramLoader } from "../simulation/programLoader";
+import { withTimeLimit } from "./timeLimit";
 
 export interface DesignOptions {
   duration?: string;
@@ -107,14 +111,16 @@ export class DesignInput {
   }
 
   /** The design's problems, each with its place, and its plan if it has no error. */
-  check(): { problems: Problem[]; plan?: Plan } {
-    const { problems: found, plan } = prepare(this.design, new SeriesLoader((name) => this.readBeside(name)));
+  async check(): Promise<{ problems: Problem[]; plan?: Plan }> {
+    const read = (name: string): Uint8Array | undefined => this.readBeside(name);
+    const programs = new ProgramLoader(read, withTimeLimit);
+    const { problems: found, plan } = await load(this.design, new SeriesLoader(read), programs);
     const problems = [...standingNotes(this.opened, this.design), ...found];
     return { problems: this.locate(problems), plan: plan && { ...plan, problems } };
   }
 
-  plan(): Plan {
-    const { problems, plan } = this.check();
+  async plan(): Promise<Plan> {
+    const { problems, plan } = await this.check();
     if (!plan)
       throw new InputError(
         problems.filter((problem) => problem.severity !== "note").sort((a, b) => +isError(b) - +isError(a)),
@@ -146,8 +152,11 @@ export class DesignInput {
   private setWorkload(file: string): void {
     const [core] = namesOf(this.design, "core");
     if (core === undefined) throw InputError.of("The design has no core to run a workload.", { file: "--workload" });
-    if (/\.([cm]?[jt]s|elf)$/i.test(file))
-      throw InputError.of("This version of Milliwatt runs only steps, given as JSON.", { file });
+    const type = programTypeOf(file, readFile(file));
+    if (type) {
+      this.design = embedFile(this.design, file, readFile(file));
+      return this.override(["parts", core, "workload"], { type, file }, () => ({ file }));
+    }
     const json = new JsonText(decodeText(readFile(file)), file);
     const isBareList = Array.isArray(json.value);
     const workload = isBareList ? { type: "steps", steps: json.value } : json.value;

@@ -26,6 +26,8 @@ export function* seriesUses(specs: Specs): Generator<SeriesUse> {
     if ((part.kind === "core" || part.kind === "sensor") && part.profile) {
       yield { path: ["parts", name, "profile"], spec: part.profile, dimension: "current" };
     }
+    for (const [key, spec] of Object.entries((part.kind === "sensor" && part.script?.series) || {}))
+      yield { path: ["parts", name, "script", "series", key], spec, dimension: "number" };
     if (part.kind !== "source") continue;
     for (const [key, dimension] of [
       ["vref", "voltage"],

@@ -10,3 +10,9 @@ export function isXml(bytes: Uint8Array): boolean {
 export function isZip([p, k, third, fourth]: Uint8Array): boolean {
   return p === 0x50 && k === 0x4b && ((third === 3 && fourth === 4) || (third === 5 && fourth === 6));
 }
+
+/** The type of workload that a file is for, if it is a program. An ELF often has no ending, and is told by its first bytes. */
+export function programTypeOf(name: string, bytes: Uint8Array): "script" | "elf" | undefined {
+  if (/\.elf$/i.test(name) || String.fromCharCode(...bytes.subarray(0, 4)) === "\x7fELF") return "elf";
+  return /\.[cm]?[jt]s$/i.test(name) ? "script" : undefined;
+}

@@ -54,7 +54,7 @@ function usesOfPart(name: string, part: Part): Use[] {
   const ofSource = (key: string, dimension: "current" | "voltage"): Use[] => {
     if (!isObject(getIn(part, [key, "lut"]))) return [series(`The ${dimension} of ${name}`, at(key), dimension)];
     return [
-      series(`The light for the ${dimension} of ${name}`, at(key), "number"),
+      series(key === "iref" ? `The light on ${name}` : `The light for the voltage of ${name}`, at(key), "number"),
       curve(`The ${dimension} curve of ${name}`, at(key, "lut"), "number", dimension, `${dimension}_values`),
     ];
   };

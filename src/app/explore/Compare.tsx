@@ -74,7 +74,7 @@ export default function Compare(): ReactNode {
   if (pins.length === 0) return <p className="empty">Pin a run, change the design, and see both here. {pinButton}</p>;
   const setPins = (changed: Pin[]): void => usePins.setState({ pins: changed });
   return (
-    <div className="two-columns halves">
+    <div className="two-columns">
       <div>
         <div className="spread-row bar-row">
           {pinButton}

@@ -7,7 +7,6 @@ import { PART_KINDS, PART_SCHEMAS, description, isPartKind, keptForMessy } from 
 export const anyPart = variants(Object.values(PART_SCHEMAS), (value) => {
   const kind = getIn(value, ["kind"]);
   if (isPartKind(kind)) return PART_SCHEMAS[kind];
-  if (kind === "supercap") return 'This version of Milliwatt does not simulate the kind "supercap".';
   if (kind === undefined) return `The "kind" is missing. Choose from ${PART_KINDS.join(", ")}.`;
   return `The kind ${quote(kind)} is unknown.${suggest(String(kind), PART_KINDS)}`;
 });
