@@ -10,6 +10,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     viewport: { width: 1366, height: 768 },
+    // Each test has a fresh profile, which would fetch the whole site for offline use. offline.spec.ts allows it.
+    serviceWorkers: "block",
     launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
   },
 });

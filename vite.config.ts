@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 
 /**
  * `import url from "./module?entry"` gives the address of a module that is built along with the app. Vite's own
@@ -12,7 +13,41 @@ function sharedEntries(): Plugin {
     load(id) {
       if (!id.endsWith("?entry")) return undefined;
       const file = id.replace("?entry", "");
-      if (this.environment.mode === "dev") return `export default ${JSON.stringify(`/@fs/${file}`)};`;
+      if (this.environment.mode === "dev")
+        return `/** No other host, and no script but the site's own. Monaco and React set styles inline. */
+const POLICY = [
+  "default-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** Only in a build: the development server needs inline scripts. */
+function contentSecurityPolicy(): Plugin {
+  const attrs = { "http-equiv": "Content-Security-Policy", content: POLICY };
+  return { name: "csp", apply: "build", transformIndexHtml: () => [{ tag: "meta", attrs, injectTo: "head-prepend" }] };
+}
+
+function offline(): Plugin[] {
+  const plugins = VitePWA({
+    outDir: "dist/site",
+    injectRegister: false,
+    manifest: {
+      name: "Milliwatt",
+      short_name: "Milliwatt",
+      description: "Design and simulate battery- and harvester-powered embedded systems.",
+      theme_color: "#1d63c9",
+      icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+    },
+    workbox: { globPatterns: ["**/*.{html,js,css,woff2,ttf,elf}"], maximumFileSizeToCacheInBytes: 16e6, clientsClaim: true },
+  });
+  return plugins.map((plugin) => ({ ...plugin, applyToEnvironment: ({ name }) => name === "client" }));
+}
+
+export default ${JSON.stringify(`/@fs/${file}`)};`;
       return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "chunk", id: file })};`;
     },
   };
@@ -21,7 +56,7 @@ function sharedEntries(): Plugin {
 export default defineConfig({
   // Relative, so that the site works from any folder of a static host.
   base: "./",
-  plugins: [sharedEntries(), react()],
+  plugins: [sharedEntries(), react(), contentSecurityPolicy(), offline()],
   worker: { format: "es" },
   environments: {
     client: {

@@ -129,13 +129,12 @@ export class App {
   }
 
   /** Drops real files or folders, as the desktop does. */
-  async drop(files) {
+  async drop(files, at = { x: 600, y: 80 }) {
     const session = await this.page.context().newCDPSession(this.page);
     for (const type of ["dragEnter", "dragOver", "drop"]) {
       await session.send("Input.dispatchDragEvent", {
         type,
-        x: 600,
-        y: 80,
+        ...at,
         data: { items: [], files, dragOperationsMask: 1 },
       });
     }

@@ -56,7 +56,7 @@ type ButtonProps = ComponentProps<"button"> & { label: string };
 
 export function IconButton({ icon: Icon, label, ...rest }: ButtonProps & { icon: LucideIcon }): ReactNode {
   return (
-    <button className="icon-button" aria-label={label} title={label} {...rest}>
+    <button type="button" className="icon-button" aria-label={label} title={label} {...rest}>
       <Icon size={15} />
     </button>
   );
@@ -68,7 +68,7 @@ export function RemoveButton(props: ButtonProps): ReactNode {
 
 export function LinkButton({ icon: Icon = Plus, label, ...rest }: ButtonProps & { icon?: LucideIcon }): ReactNode {
   return (
-    <button className="link-button" {...rest}>
+    <button type="button" className="link-button" {...rest}>
       <Icon size={13} aria-hidden /> {label}
     </button>
   );
@@ -85,7 +85,7 @@ export function Segmented<T>({ label, options, value, onChange }: SegmentedProps
   return (
     <div className="segmented" role="group" aria-label={label}>
       {options.map(([option, text]) => (
-        <button key={text} aria-pressed={option === value} onClick={() => onChange(option)}>
+        <button type="button" key={text} aria-pressed={option === value} onClick={() => onChange(option)}>
           {text}
         </button>
       ))}

@@ -91,27 +91,3 @@ export const SOLAR_NODE: Design = {
   checks: [{ name: "Lasts the week", metric: "end.reason", equals: "duration" }],
   files: { "light.csv": { text: weekOfLight() } },
 };
-
-export const COIN_CELL_BEACON: Design = {
-  milliwatt: 1,
-  name: "Coin-cell beacon",
-  description: "Advertises every ten seconds until its pulses pull the ageing cell below the cutoff.",
-  simulation: { duration: "10 y" },
-  parts: {
-    rail: { kind: "power_bus" },
-    cell: {
-      kind: "battery",
-      power: "rail",
-      capacity: "225 mAh",
-      ocv: { lut: { input_values: [0, 8, 25, 90, 100], voltage_values: [2, 2.6, 2.85, 2.97, 3.1] } },
-      resistance: { lut: { input_values: [0, 25, 100], resistance_values: [70, 30, 19] } },
-      cutoff: "2 V",
-    },
-    beacon: {
-      kind: "core",
-      power: "rail",
-      states: { active: { current: "8 mA" }, sleep: { current: "3 uA" } },
-      workload: { type: "steps", period: "10 s", steps: [{ run: "12 ms" }] },
-    },
-  },
-};

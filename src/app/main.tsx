@@ -2,6 +2,7 @@ import "@fontsource-variable/inter";
 import "@xyflow/react/dist/style.css";
 import "uplot/dist/uPlot.min.css";
 import { listenToLinks, openLink } from "./share/links";
+import { keepForOffline } from "./shell/offline";
 import { IS_VIEW_ONLY } from "./store/design";
 import "./styles/base.css";
 import "./styles/shell.css";
@@ -29,3 +30,4 @@ if (!(await openLink()) && !IS_VIEW_ONLY && !(await openLatest())) openNew(SOLAR
 createRoot(document.getElementById("root")!).render(
   <StrictMode>{IS_VIEW_ONLY ? <ViewOnlyApp /> : <App />}</StrictMode>,
 );
+keepForOffline();

@@ -68,7 +68,7 @@ export function keyFigure(spec: PartSpec | undefined): string {
     case undefined:
       return "incomplete";
     case "core":
-      return formatSetting(spec.frequency, "frequency");
+      return `${formatSetting(spec.frequency, "frequency")}${spec.workload?.type === "elf" ? ", RISC-V" : spec.workload?.type === "script" ? ", script" : ""}`;
     case "sensor":
       if (spec.profile) return "measured";
       return `up to ${formatSetting(Math.max(0, ...Object.values(spec.states).map((state) => state.current)), "current")}`;

@@ -40,7 +40,8 @@ function readingsOf(simulation: Simulation): Map<string, Reading> {
 export function progressOf(simulation: Simulation, recorder: Recorder): Progress {
   const summary = summarise(simulation);
   return {
-    summary,
+    // The console can be megabytes, and is fetched when it is looked at.
+    summary: { ...summary, console: [] },
     figures: headline(summary, simulation.plan.specs, simulation.plan.mainBus),
     warnings: runWarnings(simulation),
     readings: readingsOf(simulation),

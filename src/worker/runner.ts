@@ -1,11 +1,16 @@
+import type { Design } from "../design/document";
 import { InputError, type Problem } from "../design/problems";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { Time } from "../kernel/time";
-import { prepare, type Plan, type Prepared } from "../simulation/prepare";
-import type { Simulation } from "../simulation/simulation";
+import { reasonOf } from "../simulation/explore/runs";
+import { load, type Plan, type Prepared } from "../simulation/prepare";
+import { ProgramLoader } from "../simulation/programLoader";
+import { Simulation } from "../simulation/simulation";
+import { summarise, type Summary } from "../simulation/summary";
 import type { Comparison } from "./compareModels";
 import type { DataPreview, DataRequest } from "./dataPreview";
 import { Explorer } from "./explorer";
+import type { FirmwareReport } from "./firmware";
 import { FRAME_MS, Latest, reach, sleep, workOneFrame } from "./frames";
 import { Unpacker, type Parcel } from "./parcel";
 import { progressOf, startRecorded, type Progress } from "./progress";
@@ -25,6 +30,7 @@ const WATCH_FRAMES = 75;
 export class Runner {
   private reportReading?: (file: string, share: number) => unknown;
   private readonly loader = new SeriesLoader(undefined, (file, share) => void this.reportReading?.(file, share));
+  private readonly programs = new ProgramLoader();
   private readonly unpacker = new Unpacker();
   private readonly runs = new Latest();
   private speed: Speed = "max";
@@ -51,11 +57,16 @@ export class Runner {
   ): Promise<Comparison | undefined> {
     const design = this.unpacker.unpack(parcel);
     const { compareModels } = await import("./compareModels");
-    return compareModels(design, (each) => this.whileReading(() => prepare(each, this.loader)), report);
+    return compareModels(design, (each) => this.load(each), report);
   }
 
-  check(parcel: Parcel): Outcome {
-    return { problems: this.prepare(parcel).problems };
+  /** Answers unless a script has the worker stuck. */
+  ping(): boolean {
+    return true;
+  }
+
+  async check(parcel: Parcel): Promise<Outcome> {
+    return { problems: (await this.load(this.unpacker.unpack(parcel))).problems };
   }
 
   /** Checks the design, and gives its result too if that comes within `patienceMs`. */
@@ -68,6 +79,20 @@ export class Runner {
       this.show(simulation);
       return progressOf(simulation, recorder);
     });
+  }
+
+  /** For a batch: a run's summary, or in words why there is none. */
+  async summary(parcel: Parcel, patienceMs: number): Promise<Summary | string> {
+    let summary: Summary | undefined;
+    const { problems } = await this.withPlan(parcel, async (plan) => {
+      const deadline = performance.now() + patienceMs;
+      const simulation = new Simulation(plan);
+      await reach(simulation, simulation.duration, () => performance.now() < deadline);
+      if (!simulation.end) throw InputError.of(`It did not end within ${patienceMs / 1000} s of real time.`);
+      summary = { ...summarise(simulation), console: [] };
+      return undefined;
+    });
+    return summary ?? reasonOf(problems);
   }
 
   /** Resolves when the run has ended or was stopped. */
@@ -115,19 +140,30 @@ export class Runner {
     return this.shown?.explorer.trace(...question);
   }
 
+  async firmware(): Promise<FirmwareReport | undefined> {
+    const { firmwareReport } = await import("./firmware");
+    return this.shown && firmwareReport(this.shown.simulation);
+  }
+
+  /** All that was kept of the console, as text. */
+  consoleText(): string {
+    const lines = this.shown?.simulation.programs.console.lines() ?? [];
+    return lines.map(({ seconds, part, text }) => `${seconds}\t${part}\t${text}\n`).join("");
+  }
+
   /** Pieces of a sensor's registers, at the time that the run has reached. */
   readMemory(sensor: string, pieces: { offset: number; size: number }[]): Uint8Array[] | undefined {
     const memory = this.shown?.simulation.system.sensors.get(sensor)?.memory;
     return memory && pieces.map(({ offset, size }) => memory.slice(offset, offset + size));
   }
 
-  private prepare(parcel: Parcel): Prepared {
-    return this.whileReading(() => prepare(this.unpacker.unpack(parcel), this.loader));
+  private load(design: Design): Promise<Prepared> {
+    return this.whileReading(() => load(design, this.loader, this.programs));
   }
 
-  private whileReading<T>(work: () => T): T {
+  private async whileReading<T>(work: () => T | Promise<T>): Promise<T> {
     try {
-      return work();
+      return await work();
     } finally {
       this.reportReading?.("", 1);
     }
@@ -138,9 +174,9 @@ export class Runner {
     work: (plan: Plan, isWanted: () => boolean) => Promise<Progress | undefined>,
   ): Promise<Outcome> {
     const isWanted = this.runs.claim();
-    const { plan, problems } = this.prepare(parcel);
+    const { plan, problems } = await this.load(this.unpacker.unpack(parcel));
     try {
-      return { problems, progress: plan && (await work(plan, isWanted)) };
+      return { problems, progress: plan && isWanted() ? await work(plan, isWanted) : undefined };
     } catch (cause) {
       if (cause instanceof InputError) return { problems: [...problems, ...cause.problems] };
       throw cause;

@@ -33,7 +33,7 @@ function suitVoltage(design: Design, name: string): Design {
  */
 export function addTemplate(template: Template, centre?: Point, intoWireOf?: string): string {
   const before = currentDesign();
-  const added = addFragment(before, template.fragment, centre && nearestTo(before, centre));
+  const added = addFragment(before, template.suit?.(before) ?? template.fragment, centre && nearestTo(before, centre));
   const [name = ""] = added.names;
   let { design } = added;
   const kind = kindOf(design, name);

@@ -19,7 +19,6 @@ interface GraphProps {
   label: string;
   nodes: GraphNode[];
   edges: GraphEdge[];
-  direction: "TB" | "LR";
   activeId?: string;
   onChoose?(id: string): void;
 }
@@ -40,11 +39,11 @@ function curveThrough([first, ...rest]: Point[]): string {
 }
 
 /** Boxes and arrows, laid out by dagre. */
-export function GraphView({ label, nodes, edges, direction, activeId, onChoose }: GraphProps): ReactNode {
+export function GraphView({ label, nodes, edges, activeId, onChoose }: GraphProps): ReactNode {
   const arrow = useId();
   const { graph, keyOf } = useMemo(() => {
     const graph = new dagre.graphlib.Graph();
-    graph.setGraph({ rankdir: direction, ranksep: 24, nodesep: 18, edgesep: 14, marginx: 8, marginy: 8 });
+    graph.setGraph({ ranksep: 24, nodesep: 18, edgesep: 14, marginx: 8, marginy: 8 });
     // dagre keeps nodes in a plain object, where a user's name such as `constructor` would do harm.
     const keyOf = new Map(nodes.map(({ id }, index) => [id, `n${index}`]));
     for (const { id, title, lines } of nodes) {
@@ -55,7 +54,7 @@ export function GraphView({ label, nodes, edges, direction, activeId, onChoose }
       graph.setEdge(keyOf.get(from)!, keyOf.get(to)!, { width: widthOf(text), height: text ? 11 : 0, labelpos: "c" });
     dagre.layout(graph);
     return { graph, keyOf };
-  }, [nodes, edges, direction]);
+  }, [nodes, edges]);
   const { width = 0, height = 0 } = graph.graph();
   return (
     <svg className="graph" viewBox={`0 0 ${width} ${height}`} width={width} role="img" aria-label={label}>

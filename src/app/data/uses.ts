@@ -61,7 +61,12 @@ function usesOfPart(name: string, part: Part): Use[] {
   switch (part.kind) {
     case "core":
     case "sensor":
-      return [series(`The measured current of ${name}`, at("profile"), "current")];
+      return [
+        series(`The measured current of ${name}`, at("profile"), "current"),
+        ...Object.keys(objectAt(part, ["script", "series"])).map((key) =>
+          series(`The series ${key} of ${name}`, at("script", "series", key), "number"),
+        ),
+      ];
     case "source":
       return [...ofSource("iref", "current"), ...ofSource("vref", "voltage")];
     case "converter":

@@ -1,6 +1,7 @@
 import { findNodeAtLocation, getLocation, parseTree, type Node } from "jsonc-parser";
 import { getPart, type Design } from "../../design/document";
 import { mergeChanges, type Path } from "../../design/json";
+import { lockedChange } from "../../design/lesson";
 import { InputError, partOf } from "../../design/problems";
 import { currentDesign, edit, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
@@ -100,7 +101,10 @@ export class JsonSync {
     }
     // While the text was broken, the design may have been edited elsewhere.
     const isBehind = currentDesign() !== this.base;
-    edit((design) => mergeChanges(this.base, typed, design) as Design, this.gesture);
+    const merged = mergeChanges(this.base, typed, currentDesign()) as Design;
+    const refusal = useDesign.getState().isTeaching ? undefined : lockedChange(currentDesign(), merged);
+    if (refusal) return this.onFault(refusal.message);
+    edit(() => merged, this.gesture);
     this.base = currentDesign();
     if (isBehind) return this.discardDraft();
     useView.setState({ jsonDraft: undefined });

@@ -2,12 +2,15 @@ import * as monaco from "monaco-editor/editor";
 import EditorWorker from "monaco-editor/editor/editor.worker?worker";
 import "monaco-editor/features/register.all";
 import JsonWorker from "monaco-editor/languages/features/json/json.worker?worker";
+import ScriptWorker from "monaco-editor/languages/features/typescript/ts.worker?worker";
 import type { Problem } from "../../design/problems";
 import { useView, type Theme } from "../store/view";
 
 export { monaco };
 
-self.MonacoEnvironment = { getWorker: (_, label) => (label === "json" ? new JsonWorker() : new EditorWorker()) };
+self.MonacoEnvironment = {
+  getWorker: (_, label) => new (label === "json" ? JsonWorker : label === "typescript" ? ScriptWorker : EditorWorker)(),
+};
 
 function applyTheme(theme: Theme): void {
   const token = (name: string): string =>

@@ -5,8 +5,11 @@ import { getIn, setIn } from "../../design/json";
 import { describeProblem, isError } from "../../design/problems";
 import { baseName } from "../../formats/designFile";
 import { embedFile } from "../../formats/embeddedFiles";
-import { openFilesAsync, type FoundComponent, type FoundDesign } from "../../formats/openFiles";
+import { openFilesAsync, type Found, type FoundComponent, type FoundDesign } from "../../formats/openFiles";
+import { programTypeOf } from "../../formats/sniff";
+import { withOwnFiles } from "../../simulation/explore/ownFiles";
 import { addTemplate } from "../canvas/editing";
+import { giveProgram } from "../firmware/programs";
 import { PLAIN_SENSOR } from "../palette/genericParts";
 import { load } from "../palette/template";
 import { currentDesign, edit, useDesign } from "../store/design";
@@ -35,15 +38,23 @@ async function withNamesakes(design: Design, names: string[], files: PickedFile[
   return result;
 }
 
-export async function openFound({ design: found, notes, readFile }: FoundDesign, files: PickedFile[]): Promise<void> {
+/** The design with the files that it names inside it, from beside it or else from among `files`. */
+export function withArrivedFiles({ design, readFile }: FoundDesign, files: PickedFile[]): Promise<Design> {
+  const whole = withOwnFiles(design, readFile);
+  return withNamesakes(
+    whole,
+    namedFiles(whole).filter((name) => getIn(whole, ["files", name]) === undefined),
+    files,
+  );
+}
+
+export function findDesigns(files: PickedFile[]): Promise<Found> {
+  return openFilesAsync(new Map(files.map((each) => [each.path, () => bytesOf(each)])));
+}
+
+export async function openFound(found: FoundDesign, files: PickedFile[]): Promise<void> {
   showDialog(undefined);
-  const lacking = (design: Design): string[] =>
-    namedFiles(design).filter((name) => getIn(design, ["files", name]) === undefined);
-  const withBeside = lacking(found).reduce((design, name) => {
-    const bytes = readFile(name);
-    return bytes ? embedFile(design, name, bytes) : design;
-  }, found);
-  openNew(await withNamesakes(withBeside, lacking(withBeside), files), notes, true);
+  openNew(await withArrivedFiles(found, files), found.notes, true);
   showTab(useDesign.getState().analysis.problems.some(isError) ? "problems" : "traces");
 }
 
@@ -64,6 +75,10 @@ async function supplyOpenDesign(files: PickedFile[]): Promise<boolean> {
   return true;
 }
 
+async function isProgram({ file }: PickedFile): Promise<boolean> {
+  return programTypeOf(file.name, new Uint8Array(await file.slice(0, 4).arrayBuffer())) !== undefined;
+}
+
 /** By its content, since a design may have any name and weather comes as JSON too. */
 async function isData({ file }: PickedFile): Promise<boolean> {
   if (file.type.startsWith("image/")) return true;
@@ -73,16 +88,18 @@ async function isData({ file }: PickedFile): Promise<boolean> {
   return !MAY_HOLD_DESIGN.test(file.name) && !/^(PK|\W*<)/.test(head);
 }
 
-/** Opens a design with its data files, adds components as sensors, or imports data into the open design. */
-export async function openFiles(files: PickedFile[]): Promise<void> {
+/** Opens a design with its data files, or gives the open design a component, a program or data. */
+export async function openFiles(files: PickedFile[], droppedOn?: string): Promise<void> {
   if (files.length === 0) return;
+  if (files.length === 1 && (await isProgram(files[0]!))) {
+    if (droppedOn !== undefined || !(await supplyOpenDesign(files))) await giveProgram(files[0]!, droppedOn);
+    return;
+  }
   if (files.length === 1 && (await isData(files[0]!))) {
     if (!(await supplyOpenDesign(files))) await importData(files[0]!);
     return;
   }
-  const { designs, components, failures } = await openFilesAsync(
-    new Map(files.map((each) => [each.path, () => bytesOf(each)])),
-  );
+  const { designs, components, failures } = await findDesigns(files);
   const causes = [...new Set(failures.flatMap(({ problems }) => problems.map(describeProblem)))];
   // The components of a design that failed are not meant as sensors.
   const isBrokenDesign = designs.length === 0 && failures.some(({ path }) => /design[^/]*\.xml$/i.test(path));

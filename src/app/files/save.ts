@@ -11,9 +11,13 @@ export function downloadDesign(): void {
   download(`${fileStem()}.json`, formatJson(currentDesign()));
 }
 
-export function downloadHeader(): void {
+export function designHeader(): string {
   const { design, analysis } = useDesign.getState();
-  download("design.h", cHeader(textAt(design, ["name"]), analysis.memoryMap));
+  return cHeader(textAt(design, ["name"]), analysis.memoryMap);
+}
+
+export function downloadHeader(): void {
+  download("design.h", designHeader());
 }
 
 export const useExport = create<{ target: ExportTarget }>(() => ({ target: "ipxact" }));

@@ -93,6 +93,14 @@ function keep(design: Design, keeping = open): Promise<void> {
   return (writes = writes.then(flush));
 }
 
+/** Resolves when every edit so far is in the database, or else set aside. */
+export async function whenKept(): Promise<void> {
+  // The edit that is being made right now has yet to be queued.
+  await Promise.resolve();
+  await writes;
+  setAside();
+}
+
 function show(keeping: Keeping, design: Design, notes?: Problem[]): void {
   setAside();
   markOpen(keeping);

@@ -1,13 +1,15 @@
-import { ChartLine, FolderOpen } from "lucide-react";
+import { ChartLine, FolderOpen, Pencil } from "lucide-react";
 import type { ReactNode } from "react";
-import { kindOf } from "../../design/document";
+import { freeName, kindOf } from "../../design/document";
 import { setWithSharedLight } from "../../design/edits";
-import { getIn, isObject, listAt, setIn, type Path } from "../../design/json";
-import { LinkButton } from "../controls";
+import { getIn, isObject, listAt, objectAt, renameKey, setIn, type Path } from "../../design/json";
+import { LinkButton, RemoveButton, TextInput } from "../controls";
 import { importInto, previewEmbedded } from "../files/supply";
+import { withPrograms } from "../firmware/withPrograms";
 import { edit, setField, useDesign } from "../store/design";
+import { showScript } from "../store/view";
 import { FORMS, NEW_ITEMS, formOf, type Form } from "./forms";
-import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
+import { ProblemsAt, Row, Section, ValueInput, fieldOf, useValue } from "./inputs";
 import { LutEditor } from "./LutEditor";
 import { Sortable } from "./Sortable";
 import { StatesEditor } from "./StatesEditor";
@@ -35,20 +37,21 @@ function ListEditor({ path }: { path: Path }): ReactNode {
 function FormChoice({ path, forms }: { path: Path; forms: Form[] }): ReactNode {
   const value = useValue(path);
   const form = formOf(forms, value);
-  const choose = (label: string): void =>
+  const choose = ({ start, choose: make }: Form): void => {
+    if (make) return make(String(path[1]));
     edit((design) => {
-      const { start } = forms.find((each) => each.label === label)!;
       // A panel keeps its curve under another light.
       const curve = isObject(start) ? getIn(value, ["lut"]) : undefined;
       const changed = setWithSharedLight(design, path, curve === undefined ? start : setIn(start, ["lut"], curve));
       const over = [...path.slice(0, -1), "input_variable"];
       return path.at(-1) === "lut" && getIn(design, over) === undefined ? setIn(changed, over, "current") : changed;
     });
+  };
   const chooser = (
     <select
       aria-label={`Form of ${fieldOf(path).title}`}
       value={form.label}
-      onChange={({ target }) => choose(target.value)}
+      onChange={({ target }) => choose(forms[target.selectedIndex]!)}
     >
       {forms.map(({ label }) => (
         <option key={label}>{label}</option>
@@ -84,11 +87,58 @@ export function FieldEditor({ path }: { path: Path }): ReactNode {
   if (key === "lut") return <LutEditor path={path} />;
   if (key === "steps") return <StepsEditor path={path} />;
   if (Object.hasOwn(NEW_ITEMS, key)) return <ListEditor path={path} />;
+  if (key === "file") return <ProgramRow path={path} />;
+  if (path.at(-2) === "script" && (key === "series" || key === "parameters")) return <NamedValues path={path} />;
   if (key === "input_file") return <FileRow path={path} />;
   if (fieldOf(path).control !== "group") return <Row path={path} />;
   return (
     <Section path={path}>
       <Group path={path} />
+    </Section>
+  );
+}
+
+function ProgramRow({ path }: { path: Path }): ReactNode {
+  const file = String(useValue(path));
+  const isElf = useValue([...path.slice(0, -1), "type"]) === "elf";
+  return (
+    <>
+      <Row path={path} />
+      <div className="spread-row">
+        <LinkButton
+          icon={FolderOpen}
+          label="Choose a file…"
+          onClick={() => withPrograms((each) => each.chooseProgram(String(path[1])))}
+        />
+        {!isElf && <LinkButton icon={Pencil} label="Edit the script" onClick={() => showScript({ file })} />}
+      </div>
+    </>
+  );
+}
+
+/** A script's series or parameters, under names of the user's choosing. */
+function NamedValues({ path }: { path: Path }): ReactNode {
+  const values = objectAt(useValue(path), []);
+  const isSeries = path.at(-1) === "series";
+  const isTaken = (name: string): boolean => Object.hasOwn(values, name);
+  const add = (): void =>
+    setField([...path, freeName(isSeries ? "data" : "value", isTaken)], isSeries ? { input_file: "data.csv" } : 1);
+  return (
+    <Section path={path} action={<LinkButton label={isSeries ? "Add series" : "Add parameter"} onClick={add} />}>
+      {Object.keys(values).map((name) => (
+        <div key={name}>
+          <div className="spread-row">
+            <TextInput
+              label={`Name of ${name}`}
+              value={name}
+              onCommit={(to) => to && !isTaken(to) && setField(path, renameKey(values, name, to))}
+            />
+            {!isSeries && <ValueInput path={[...path, name]} label={`Value of ${name}`} />}
+            <RemoveButton label={`Remove ${name}`} onClick={() => setField([...path, name], undefined)} />
+          </div>
+          {isSeries ? <Group path={[...path, name]} /> : <ProblemsAt path={[...path, name]} />}
+        </div>
+      ))}
     </Section>
   );
 }
@@ -112,9 +162,7 @@ function FileRow({ path }: { path: Path }): ReactNode {
 export function Group({ path }: { path: Path }): ReactNode {
   const value = useValue(path);
   const known = fieldOf(path).keys ?? [];
-  const shown = known.filter(
-    (key) => !HIDDEN.has(key) && !(key === "type" && path.at(-1) === "workload" && getIn(value, [key]) === "steps"),
-  );
+  const shown = known.filter((key) => !HIDDEN.has(key) && !(key === "type" && path.at(-1) === "workload"));
   const strays = isObject(value) ? Object.keys(value).filter((key) => !known.includes(key)) : [];
   // A library part's description names its sources and estimates, which belong before its figures.
   const leading = ["period", "repeat", ...(path.length === 2 && getIn(value, ["description"]) ? ["description"] : [])];

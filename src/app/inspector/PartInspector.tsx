@@ -8,6 +8,7 @@ import { specOf, specsOf } from "../../design/specs";
 import { duplicateSelection } from "../canvas/clipboard";
 import { removeSelection } from "../canvas/editing";
 import { IconButton, LinkButton, TextInput } from "../controls";
+import { LockButton } from "../learn/LockButton";
 import { saveToLibrary } from "../palette/ownParts";
 import { iconOf, lookOf } from "../parts";
 import { currentDesign, edit, setField, useDesign } from "../store/design";
@@ -66,6 +67,7 @@ function OnePart({ name }: { name: string }): ReactNode {
         <Icon size={18} color={colour} aria-hidden />
         <TextInput className="quiet" label="Part name" value={name} onCommit={rename} />
         <span className="muted">{kind && KIND_NOUNS[kind]}</span>
+        <LockButton path={["parts", name]} name={name} />
         <Actions names={[name]} />
       </header>
       <UnusedHint name={name} />

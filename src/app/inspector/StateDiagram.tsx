@@ -34,7 +34,7 @@ export default function StateDiagram({ part }: { part: string }): ReactNode {
   if (!graph || graph.nodes.length < 2 || graph.nodes.length > MOST_STATES) return null;
   return (
     <div className="figure">
-      <GraphView label="State diagram" direction="TB" activeId={present} {...graph} />
+      <GraphView label="State diagram" activeId={present} {...graph} />
     </div>
   );
 }

@@ -1,7 +1,10 @@
+import { FileCode } from "lucide-react";
 import type { ReactNode } from "react";
 import { namesOf } from "../../design/document";
 import { isObject, listAt, type Path } from "../../design/json";
 import { STEP_KINDS, stepKindsIn, type StepKind } from "../../design/schema/workload";
+import { LinkButton } from "../controls";
+import { withPrograms } from "../firmware/withPrograms";
 import { currentDesign, setField } from "../store/design";
 import { newStep } from "./forms";
 import { ProblemsAt, Row, Section, ValueInput, asText, fieldOf, useValue } from "./inputs";
@@ -62,6 +65,11 @@ export function StepsEditor({ path }: { path: Path }): ReactNode {
         {(index) => <StepForm path={[...path, index]} />}
       </Sortable>
       <ProblemsAt path={path} exact />
+      <LinkButton
+        icon={FileCode}
+        label="Convert to script"
+        onClick={() => withPrograms((each) => each.startScript(String(path[1])))}
+      />
     </Section>
   );
 }

@@ -3,6 +3,7 @@ import { getIn, isObject, type Json, type JsonObject } from "../../design/json";
 import { parseQuantity } from "../../design/quantity";
 import type { PartKind } from "../../design/schema/parts";
 import type { StepKind } from "../../design/schema/workload";
+import { withPrograms } from "../firmware/withPrograms";
 
 /** One of the shapes that a key can take, with the value that it starts from. */
 export interface Form {
@@ -10,6 +11,8 @@ export interface Form {
   start: Json | undefined;
   /** Among several forms that are objects, what tells this one. */
   matches?(value: Json): boolean;
+  /** For a form that needs a file: makes it for a part, in place of `start`. */
+  choose?(part: string): void;
 }
 
 const none = (label: string): Form => ({ label, start: undefined });
@@ -27,6 +30,11 @@ const hasKey =
   (key: string) =>
   (value: Json): boolean =>
     getIn(value, [key]) !== undefined;
+
+const hasType =
+  (type: string) =>
+  (value: Json): boolean =>
+    getIn(value, ["type"]) === type;
 
 function sourceValue(fixed: string, key: string, values: number[]): Form[] {
   const lut = { input_values: [100, 1000], [key]: values };
@@ -54,9 +62,30 @@ export const FORMS: Partial<Record<PartKind, Record<string, Form[]>>> = {
   },
   core: {
     profile,
-    workload: [none("None"), { label: "Steps", start: { type: "steps", period: "1 s", steps: [{ run: "5 ms" }] } }],
+    workload: [
+      none("None"),
+      { label: "Steps", start: { type: "steps", period: "1 s", steps: [{ run: "5 ms" }] } },
+      {
+        label: "Script",
+        start: undefined,
+        matches: hasType("script"),
+        choose: (part) => withPrograms((each) => each.startScript(part)),
+      },
+      {
+        label: "RISC-V program",
+        start: undefined,
+        matches: hasType("elf"),
+        choose: (part) => withPrograms((each) => each.chooseProgram(part)),
+      },
+    ],
   },
-  sensor: { profile },
+  sensor: {
+    profile,
+    script: [
+      none("None"),
+      { label: "Script", start: undefined, choose: (part) => withPrograms((each) => each.startScript(part)) },
+    ],
+  },
 };
 
 /** Unless another matches, the first form is the plain one and the second the object. */
@@ -91,6 +120,10 @@ export const NEW_ITEMS: Record<string, { noun: string; start(items: Json[]): Jso
   registers: {
     noun: "register",
     start: (items) => ({ name: nextName(items, "REG"), offset: nextPlace(items, "offset", "size") }),
+  },
+  segments: {
+    noun: "segment",
+    start: (items) => ({ name: nextName(items, "flash"), base: "0x30000000", size: "256 KiB", access: "rx" }),
   },
   fields: {
     noun: "field",

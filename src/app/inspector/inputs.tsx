@@ -5,6 +5,7 @@ import { bareUnit, parseQuantity } from "../../design/quantity";
 import { designSchema } from "../../design/schema/design";
 import { fieldAt, type Field } from "../../design/schema/inspect";
 import { TextInput } from "../controls";
+import { LockButton, useIsLocked } from "../learn/LockButton";
 import { IS_VIEW_ONLY, currentDesign, setField, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { useView } from "../store/view";
@@ -50,7 +51,7 @@ export function ValueInput({ path, label, unset, id, describedBy, list }: ValueP
     problems.some((each) => each.severity === "error" && each.path.join() === path.join()),
   );
   const { control, dimension, choices, fallback, required } = fieldOf(path);
-  const disabled = IS_VIEW_ONLY;
+  const disabled = useIsLocked(path) || IS_VIEW_ONLY;
   const text = asText(value);
   // `repeat` is a flag or a count, so it has to be typed.
   const options = names ?? (control === "flag" && path.at(-1) !== "repeat" ? ["true", "false"] : choices);
@@ -74,7 +75,8 @@ export function ValueInput({ path, label, unset, id, describedBy, list }: ValueP
       </select>
     );
   }
-  const isWords = control === "text" && !["min", "max", "equals"].includes(String(path.at(-1)));
+  const isWords =
+    control === "text" && !["min", "max", "equals"].includes(String(path.at(-1))) && path.at(-2) !== "parameters";
   const read = (typed: string): Json => {
     if (control !== "list") return isWords ? typed : fromText(typed);
     return typed
@@ -146,7 +148,10 @@ export function Row({ path }: { path: Path }): ReactNode {
   return (
     <>
       <div className={`row ${path.at(-1) === "description" && path.length <= 3 ? "stacked" : ""}`}>
-        <label htmlFor={id}>{title}</label>
+        <div className="tools">
+          <label htmlFor={id}>{title}</label>
+          <LockButton path={path} name={title} />
+        </div>
         <ValueInput path={path} label={title} id={id} describedBy={help && `${id}help`} />
         {help && (
           <Help id={`${id}help`} text={help} className={ALWAYS_EXPLAINED.has(String(path.at(-1))) ? "help" : "tip"} />
@@ -170,7 +175,10 @@ export function Section({
   return (
     <section className="section" aria-label={title}>
       <header>
-        <h3>{title}</h3>
+        <div className="tools">
+          <h3>{title}</h3>
+          {path.length <= 4 && <LockButton path={path} name={title ?? ""} />}
+        </div>
         {action}
         {help && <Help text={help} className="tip" />}
       </header>

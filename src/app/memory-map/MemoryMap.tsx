@@ -3,6 +3,8 @@ import { Fragment, useState, type CSSProperties, type ReactNode } from "react";
 import { swapParts } from "../../design/edits";
 import { formatAddress, formatSetting } from "../../design/format";
 import { gapsOf, lastAddress, byAddress, type Gap, type Segment } from "../../design/memoryMap";
+import { coreSegments, type ElfWorkload } from "../../design/schema/elfWorkload";
+import { specsOf } from "../../design/specs";
 import { IconButton, LinkButton } from "../controls";
 import { downloadHeader } from "../files/save";
 import { ValueInput } from "../inspector/inputs";
@@ -140,9 +142,45 @@ function BusMap({ bus, segments }: { bus: string; segments: Segment[] }): ReactN
   );
 }
 
+const RIGHTS: Record<string, string> = { r: "read", w: "write", x: "execute" };
+
+/** What a RISC-V core has to itself, beside the sensors. */
+function CoreMap({ core, workload }: { core: string; workload: ElfWorkload }): ReactNode {
+  return (
+    <>
+      <header className="spread-row">
+        <h3>Inside {core}</h3>
+      </header>
+      <table className="table" aria-label={`Memory of ${core}`}>
+        <thead>
+          <tr>
+            {["Name", "Base", "End", "Size", "Kind", "Access"].map((heading) => (
+              <th key={heading}>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {byAddress(coreSegments(workload)).map((segment, index) => (
+            <tr key={index}>
+              <td>{segment.name}</td>
+              <Range item={segment} />
+              <td>{segment.kind}</td>
+              <td>{[...segment.access].map((right) => RIGHTS[right]).join(", ")}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}
+
 export default function MemoryMap(): ReactNode {
   const segments = useDesign((state) => state.analysis.memoryMap);
-  if (segments.length === 0)
+  const specs = useDesign((state) => state.analysis.specs);
+  const cores = specsOf(specs, "core").flatMap(([core, { workload }]) =>
+    workload?.type === "elf" ? [<CoreMap key={core} core={core} workload={workload} />] : [],
+  );
+  if (segments.length + cores.length === 0)
     return <p className="empty">Wire a sensor to a functional bus and it gets its addresses here.</p>;
   const buses = [...new Set(segments.map(({ bus }) => bus))];
   return (
@@ -156,6 +194,7 @@ export default function MemoryMap(): ReactNode {
           <BusMap bus={bus} segments={segments.filter((segment) => segment.bus === bus)} />
         </Fragment>
       ))}
+      {cores}
     </div>
   );
 }

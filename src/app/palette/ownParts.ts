@@ -6,6 +6,7 @@ import { currentDesign } from "../store/design";
 import { attempt, tell } from "../store/messages";
 import { GENERIC_PARTS } from "./genericParts";
 import { REAL_PARTS } from "./realParts";
+import { SCRIPTED_PARTS } from "./scriptedParts";
 import type { Template } from "./template";
 
 interface Schema extends DBSchema {
@@ -13,7 +14,7 @@ interface Schema extends DBSchema {
 }
 
 const GROUP = "My parts";
-const BUILT_IN = [...GENERIC_PARTS, ...REAL_PARTS];
+const BUILT_IN = [...GENERIC_PARTS, ...REAL_PARTS, ...SCRIPTED_PARTS];
 
 const useLibrary = create<{ templates: Template[] }>(() => ({ templates: BUILT_IN }));
 

@@ -6,6 +6,8 @@ export interface Template {
   label: string;
   /** What it adds: one part or several, with their files. */
   fragment: Design;
+  /** The fragment as it suits a design. */
+  suit?(design: Design): Design;
   /** For a load with no voltage of its own to keep. */
   takesBusVoltage?: boolean;
   /** Set for one that the user saved. */

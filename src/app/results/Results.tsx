@@ -3,7 +3,9 @@ import { lazy, type ComponentType, type ReactNode } from "react";
 import { PlotTools } from "../plots/PlotTools";
 import { Traces } from "../plots/Traces";
 import { Guard } from "../shell/Guard";
+import { useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
+import { programsOf } from "../store/riskyScripts";
 import { useIsStale } from "../store/run";
 import { showTab, useView, type Tab } from "../store/view";
 import { Checks, useVerdicts } from "./Checks";
@@ -15,13 +17,18 @@ const TABS: [Tab, string, ComponentType][] = [
   ["energy", "Energy", lazy(() => import("./Energy"))],
   ["transactions", "Transactions", lazy(() => import("../transactions/Transactions"))],
   ["memory", "Memory map", lazy(() => import("../memory-map/MemoryMap"))],
+  ["console", "Console", lazy(() => import("../firmware/Console"))],
+  ["code", "Code", lazy(() => import("../firmware/Code"))],
   ["problems", "Problems", Problems],
   ["checks", "Checks", Checks],
+  ["sweep", "Sweep", lazy(() => import("../explore/Explore"))],
   ["compare", "Compare", lazy(() => import("../explore/Compare"))],
 ];
 
 export function Results(): ReactNode {
-  const tab = useView((state) => state.tab);
+  const hasPrograms = useDesign(({ design }) => programsOf(design).length > 0);
+  const tabs = TABS.filter(([id]) => hasPrograms || (id !== "console" && id !== "code"));
+  const tab = useView((state) => (tabs.some(([id]) => id === state.tab) ? state.tab : "traces"));
   const problems = useProblems((state) => state.problems);
   const failed = useVerdicts()?.filter(({ passed }) => !passed).length ?? 0;
   const isStale = useIsStale();
@@ -30,7 +37,7 @@ export function Results(): ReactNode {
       <Headline />
       <div className="tab-row">
         <Tabs.List className="tabs" aria-label="Results">
-          {TABS.map(([id, label]) => (
+          {tabs.map(([id, label]) => (
             <Tabs.Trigger key={id} value={id}>
               {label}
               {id === "problems" && problems[0] && (
@@ -42,7 +49,7 @@ export function Results(): ReactNode {
         </Tabs.List>
         {tab === "traces" && <PlotTools />}
       </div>
-      {TABS.map(([id, , View]) => (
+      {tabs.map(([id, , View]) => (
         <Tabs.Content key={id} value={id} className="tab-content">
           <Guard>
             <View />

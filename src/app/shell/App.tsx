@@ -2,6 +2,7 @@ import { ReactFlowProvider } from "@xyflow/react";
 import { lazy, type ComponentType, type DragEvent, type ReactNode } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { Canvas } from "../canvas/Canvas";
+import { idsAt, pointOf } from "../canvas/dragging";
 import { droppedFiles } from "../files/pick";
 import { Inspector } from "../inspector/Inspector";
 import { Palette } from "../palette/Palette";
@@ -24,6 +25,9 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   compare: lazy(() => import("../results/MessyComparison")),
   digitiser: lazy(() => import("../digitiser/Digitiser")),
   share: lazy(() => import("../share/ShareDialog")),
+  gallery: lazy(() => import("../learn/Gallery")),
+  lessons: lazy(() => import("../learn/Lessons")),
+  grade: lazy(() => import("../learn/Grading")),
   designs: lazy(() => import("../files/KeptDesigns")),
   choice: lazy(() => import("../files/DesignChooser")),
 };
@@ -35,9 +39,9 @@ function OpenDialog(): ReactNode {
 }
 
 function drop(event: DragEvent): void {
-  if (!event.dataTransfer.types.includes("Files")) return;
+  if (event.defaultPrevented || !event.dataTransfer.types.includes("Files")) return;
   event.preventDefault();
-  openArriving(droppedFiles(event.dataTransfer));
+  openArriving(droppedFiles(event.dataTransfer), idsAt(pointOf(event), "node")[0]);
 }
 
 /** For a course page: the diagram and its results. */

@@ -1,5 +1,5 @@
 import { Dialog as Radix } from "radix-ui";
-import { useState, type ReactNode } from "react";
+import { useState, type DragEvent, type ReactNode } from "react";
 import { RemoveButton } from "../controls";
 import { showDialog } from "../store/view";
 
@@ -9,6 +9,8 @@ interface DialogProps {
   size?: "wide" | "full";
   /** For a dialog whose content says what it is. */
   bare?: boolean;
+  /** Takes files that are dropped while it is open, in place of the app. */
+  onDrop?(event: DragEvent): void;
   children: ReactNode;
 }
 
@@ -17,7 +19,7 @@ function keepOpenForMessages(event: Event): void {
   if (event.target instanceof Element && event.target.closest(".message")) event.preventDefault();
 }
 
-export function Dialog({ title, note, size, bare, children }: DialogProps): ReactNode {
+export function Dialog({ title, note, size, bare, onDrop, children }: DialogProps): ReactNode {
   const [opener] = useState(document.activeElement);
   // A command that the dialog ran may have put the focus where it wants it.
   const returnFocus = (event: Event): void => {
@@ -26,9 +28,10 @@ export function Dialog({ title, note, size, bare, children }: DialogProps): Reac
   };
   return (
     <Radix.Root open onOpenChange={() => showDialog(undefined)}>
-      <Radix.Overlay className="overlay" />
+      <Radix.Overlay className="overlay" onDrop={onDrop} />
       <Radix.Content
         className={`dialog ${size ?? ""} ${bare ? "bare" : ""}`}
+        onDrop={onDrop}
         onInteractOutside={keepOpenForMessages}
         onCloseAutoFocus={returnFocus}
       >

@@ -7,12 +7,14 @@ import { useDesign } from "../store/design";
 import { showStage, useView } from "../store/view";
 import { Guard } from "./Guard";
 
+const Firmware = lazy(() => import("../firmware/FirmwareStage"));
 const JsonEditor = lazy(() => import("../editors/JsonEditor"));
 
 const STAGES = [
   ["canvas", "Canvas"],
   ["json", "JSON"],
   ["both", "Both"],
+  ["script", "Firmware"],
 ] as const;
 
 /** The views of the whole design. */
@@ -26,14 +28,19 @@ export function Stage(): ReactNode {
         <div className="stage-switch">
           <Segmented label="View of the design" options={STAGES} value={stage} onChange={showStage} />
         </div>
-        {stage !== "json" && (
+        {(stage === "canvas" || stage === "both") && (
           <Guard key={`${sessionId} ${stage}`}>
             <ReactFlowProvider>
               <Canvas />
             </ReactFlowProvider>
           </Guard>
         )}
-        {stage !== "canvas" && (
+        {stage === "script" && (
+          <Guard key={`${sessionId} script`}>
+            <Firmware />
+          </Guard>
+        )}
+        {(stage === "json" || stage === "both") && (
           <Guard key={sessionId}>
             <JsonEditor />
           </Guard>

@@ -1,19 +1,19 @@
 import { emptyDesign } from "../../design/document";
 import { copyByMenu, duplicateSelection, pasteByMenu } from "../canvas/clipboard";
 import { removeSelection, renameSelected, tidy } from "../canvas/editing";
-import { COIN_CELL_BEACON, SOLAR_NODE } from "../examples";
 import { canPin, pinRun } from "../explore/pins";
 import { pickFiles, type PickedFile } from "../files/pick";
 import { downloadDesign, downloadHeader, showExport } from "../files/save";
 import { openNew } from "../files/storage";
 import { digitise, importInto } from "../files/supply";
+import { startTeaching } from "../learn/teaching";
 import { saveToLibrary } from "../palette/ownParts";
 import { currentDesign, redo, undo, useDesign } from "../store/design";
 import { attempt } from "../store/messages";
 import { runOrPause, stepRun, stopRun, useRun } from "../store/run";
 import { fitCanvas, select, selectedParts, showDialog, showStage, showTab, toggleTheme, useView } from "../store/view";
 
-export const MENUS = ["File", "Edit", "View", "Run", "Examples", "Export"] as const;
+export const MENUS = ["File", "Edit", "View", "Run", "Export", "Learn"] as const;
 export type MenuName = (typeof MENUS)[number];
 
 export interface Command {
@@ -29,9 +29,9 @@ export interface Command {
 }
 
 /** Readers and writers of files load on first use. */
-export function openArriving(files: Promise<PickedFile[]>): void {
+export function openArriving(files: Promise<PickedFile[]>, droppedOn?: string): void {
   void attempt("The files could not be read. Your design is unchanged.", async () =>
-    (await import("../files/open")).openFiles(await files),
+    (await import("../files/open")).openFiles(await files, droppedOn),
   );
 }
 
@@ -107,13 +107,18 @@ export const COMMANDS: Command[] = [
     { label: "Canvas", run: () => showStage("canvas") },
     { label: "JSON", run: () => showStage("json") },
     { label: "Canvas and JSON", run: () => showStage("both") },
+    { label: "Firmware", run: () => showStage("script") },
     { label: "Memory map", run: () => showTab("memory") },
     { label: "Problems", run: () => showTab("problems") },
   ]),
-  ...group(
-    "Examples",
-    [SOLAR_NODE, COIN_CELL_BEACON].map((design) => ({ label: String(design.name), run: () => openNew(design) })),
-  ),
+  ...group("Learn", [
+    { label: "Examples…", run: () => showDialog("gallery") },
+    { label: "Lessons…", run: () => showDialog("lessons") },
+  ]),
+  ...group("Learn", [
+    { label: "Make or edit a lesson", run: startTeaching },
+    { label: "Grade submissions…", run: () => showDialog("grade") },
+  ]),
   ...group("Export", [
     { label: "Design as JSON", run: downloadDesign },
     { label: "MESSY JSON…", run: () => showExport("messy") },
@@ -124,6 +129,13 @@ export const COMMANDS: Command[] = [
     { label: "Diagram as SVG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportSvg()) },
     { label: "Diagram as PNG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportPng()) },
     { label: "Memory map as a C header", run: downloadHeader },
+    {
+      label: "Firmware kit for RISC-V",
+      run: exporter(
+        () => import("../firmware/kit"),
+        (each) => each.downloadKit(),
+      ),
+    },
   ]),
   ...group("Export", [
     { label: "Plots as PNG", isEnabled: hasResult, run: exporter(plots, (each) => each.exportPng()) },
@@ -143,6 +155,7 @@ export const COMMANDS: Command[] = [
     { label: "Stop", isEnabled: () => useRun.getState().status !== "idle", run: stopRun },
   ]),
   ...group("Run", [
+    { label: "Sweep or search", run: () => showTab("sweep") },
     { label: "Pin this run", isEnabled: canPin, run: pinRun },
     { label: "Compare with MESSY…", run: () => showDialog("compare") },
   ]),

@@ -3,8 +3,10 @@ import { analyse, type Analysis } from "../../design/analyse";
 import { emptyDesign, type Design } from "../../design/document";
 import { setWithSharedLight } from "../../design/edits";
 import type { Json, Path } from "../../design/json";
+import { lockedChange } from "../../design/lesson";
 import type { Problem } from "../../design/problems";
 import { withLayout } from "../canvas/layout";
+import { tell } from "./messages";
 
 /** A page that is embedded to be looked at. It edits nothing, and so keeps nothing. */
 export const IS_VIEW_ONLY = location.hash.startsWith("#view=");
@@ -22,6 +24,8 @@ interface DesignState {
   future: Design[];
   /** What made the last edit, if further edits of the same gesture may follow. */
   gesture?: object;
+  /** Lifts a lesson's locks. */
+  isTeaching?: boolean;
 }
 
 const blank = emptyDesign("Untitled");
@@ -49,14 +53,22 @@ export function currentDesign(): Design {
 
 export function replaceDesign(given: Design, notes: Problem[] = []): void {
   const design = withLayout(given);
-  show(design, { sessionId: useDesign.getState().sessionId + 1, opened: { design, notes }, past: [], future: [] });
+  show(design, {
+    sessionId: useDesign.getState().sessionId + 1,
+    opened: { design, notes },
+    past: [],
+    future: [],
+    isTeaching: false,
+  });
 }
 
 /** One call is one undo step, and so are calls in a row that name the same `gesture`. */
 export function edit(change: (design: Design) => Design, gesture?: object): void {
-  const { design, past, gesture: lastGesture } = useDesign.getState();
+  const { design, past, gesture: lastGesture, isTeaching } = useDesign.getState();
   const changed = change(design);
   if (changed === design || IS_VIEW_ONLY) return;
+  const refusal = isTeaching ? undefined : lockedChange(design, changed);
+  if (refusal) return void tell("info", "The lesson does not allow this.", [refusal.message]);
   const continues = gesture !== undefined && gesture === lastGesture;
   show(withLayout(changed), { past: continues ? past : [...past.slice(1 - UNDO_STEPS), design], future: [], gesture });
 }

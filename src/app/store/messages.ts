@@ -3,7 +3,8 @@ import { InputError, describeProblem } from "../../design/problems";
 
 export interface Message {
   id: number;
-  tone: "error" | "info";
+  /** Only `info` goes away by itself. */
+  tone: "error" | "notice" | "info";
   title: string;
   details: readonly string[];
   /** What the user can do about it. */
@@ -19,7 +20,7 @@ export function dismiss(id: number | undefined): void {
   useMessages.setState(({ messages }) => ({ messages: messages.filter((message) => message.id !== id) }));
 }
 
-/** An error stays until it is dismissed. Returns the message's id. */
+/** Returns the message's id. */
 export function tell(
   tone: Message["tone"],
   title: string,

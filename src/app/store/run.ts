@@ -9,6 +9,7 @@ import type { Outcome, Speed } from "../../worker/runner";
 import { recordedSignals } from "../plots/signals";
 import { currentDesign, onOpened, simulatesAlike, useDesign } from "./design";
 import { tell } from "./messages";
+import { isHeldBack, withScriptGuard } from "./riskyScripts";
 import { ask } from "./simulator";
 import { showTab, useView } from "./view";
 
@@ -71,9 +72,11 @@ export async function startRun(isPaused = false): Promise<void> {
     show(progress);
   };
   useRun.setState({ status: isPaused ? "paused" : "running", isRefreshing: false });
-  const outcome = await ask((runner, pack) => runner.run(pack(design), signals, pace, proxy(report)));
-  noteProblems(design, outcome);
+  const outcome = await withScriptGuard<Outcome>(design, async () =>
+    isLatest() ? ask((runner, pack) => runner.run(pack(design), signals, pace, proxy(report))) : { problems: [] },
+  );
   if (!isLatest()) return;
+  noteProblems(design, outcome);
   useRun.setState({ status: "idle" });
   const errors = outcome?.problems.filter(isError) ?? [];
   if (errors.length === 0) return;
@@ -83,15 +86,19 @@ export async function startRun(isPaused = false): Promise<void> {
 
 /** Checks the open design and, unless the user's own run is under way, runs it if that is quick. */
 async function refresh(): Promise<void> {
-  if (useRun.getState().status !== "idle") {
+  if (useRun.getState().status !== "idle" || isHeldBack(currentDesign())) {
     const design = currentDesign();
+    if (useRun.getState().status === "idle") stopRun();
     return noteProblems(design, await ask((runner, pack) => runner.check(pack(design))));
   }
   const { design, signals, isLatest, show } = beginRun();
   const patienceMs = PATIENCE_MS[useRun.getState().result ? "again" : "first"];
   useRun.setState({ isRefreshing: true });
-  const outcome = await ask((runner, pack) => runner.preview(pack(design), signals, patienceMs));
-  if (isLatest()) useRun.setState({ isRefreshing: false });
+  const outcome = await withScriptGuard<Outcome>(design, async () =>
+    isLatest() ? ask((runner, pack) => runner.preview(pack(design), signals, patienceMs)) : { problems: [] },
+  );
+  if (!isLatest()) return;
+  useRun.setState({ isRefreshing: false });
   noteProblems(design, outcome);
   if (outcome?.progress) show(outcome.progress);
 }
@@ -116,7 +123,7 @@ export function stepRun(): void {
 
 export function stopRun(): void {
   latestRun++;
-  useRun.setState({ status: "idle" });
+  useRun.setState({ status: "idle", isRefreshing: false });
   void ask((runner) => runner.stop());
 }
 

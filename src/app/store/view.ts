@@ -1,12 +1,13 @@
 import { create } from "zustand";
 import { getPart } from "../../design/document";
 import type { Path } from "../../design/json";
-import { partOf, type Problem } from "../../design/problems";
+import { partOf, type Place, type Problem } from "../../design/problems";
 import { readStored, writeStored } from "../files/webStorage";
 import { currentDesign, onOpened } from "./design";
 
-export type Tab = "traces" | "energy" | "transactions" | "memory" | "problems" | "checks" | "compare";
-export type Stage = "canvas" | "json" | "both";
+export type Tab =
+  "traces" | "energy" | "transactions" | "memory" | "problems" | "checks" | "compare" | "console" | "code" | "sweep";
+export type Stage = "canvas" | "json" | "both" | "script";
 export type Theme = "light" | "dark";
 export type DialogName =
   | "commands"
@@ -19,7 +20,10 @@ export type DialogName =
   | "export"
   | "compare"
   | "digitiser"
-  | "share";
+  | "share"
+  | "gallery"
+  | "lessons"
+  | "grade";
 
 interface ViewState {
   selection: string[];
@@ -27,6 +31,8 @@ interface ViewState {
   selectedWires: string[];
   /** The field that a clicked problem points at. */
   focus?: Path;
+  /** What the script editor shows. A new object asks it to go to the line. */
+  script?: Place;
   tab: Tab;
   stage: Stage;
   dialog?: DialogName;
@@ -82,7 +88,12 @@ export function showDialog(dialog: DialogName | undefined): void {
   useView.setState({ dialog });
 }
 
-export function goTo(problem: Pick<Problem, "path">): void {
+export function showScript(script: Place): void {
+  useView.setState({ stage: "script", script: { ...script } });
+}
+
+export function goTo(problem: Pick<Problem, "path" | "place">): void {
+  if (problem.place && /\.[cm]?[jt]s$/i.test(problem.place.file)) showScript(problem.place);
   const part = partOf(problem);
   useView.setState({ selection: part === undefined ? [] : [part], selectedWires: [], focus: [...problem.path] });
   if (problem.path[0] === "checks") showTab("checks");

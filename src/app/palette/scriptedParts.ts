@@ -1,0 +1,43 @@
+import accelerometer from "../../../firmware/scripts/accelerometer.part.json";
+import light from "../../../firmware/scripts/light.part.json";
+import radio from "../../../firmware/scripts/radio.part.json";
+import { dataFileUses } from "../../design/dataFileUses";
+import { namesOf, type Design, type Part } from "../../design/document";
+import { getIn, objectAt, setIn } from "../../design/json";
+import { load, type Template } from "./template";
+
+const TEXTS = import.meta.glob<string>("../../../firmware/scripts/{accelerometer.ts,light.ts,radio.ts,*.csv}", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+function scripted(label: string, name: string, part: Part): Template {
+  const template = load("Scripted sensors", label, name, part);
+  const files = dataFileUses(template.fragment).map((use) => [
+    use.name,
+    { text: TEXTS[`../../../firmware/scripts/${use.name}`] },
+  ]);
+  return { ...template, fragment: { ...template.fragment, files: Object.fromEntries(files) } };
+}
+
+const LIGHT_SENSOR = scripted("Light sensor", "light", light);
+
+/** The sensor sees the light that falls on the design's panel, if it has one. */
+function underPanelsLight(design: Design): Design {
+  const series = namesOf(design, "source").map((name) => objectAt(design, ["parts", name, "iref"]));
+  const lit = series.find((each) => getIn(each, ["lut"]));
+  if (!lit) return LIGHT_SENSOR.fragment;
+  const fragment = setIn(
+    LIGHT_SENSOR.fragment,
+    ["parts", "light", "script", "series", "light"],
+    setIn(lit, ["lut"], undefined),
+  );
+  return setIn(fragment, ["files", "light.csv"], undefined);
+}
+
+export const SCRIPTED_PARTS: Template[] = [
+  { ...LIGHT_SENSOR, suit: underPanelsLight },
+  scripted("FIFO accelerometer", "motion", accelerometer),
+  scripted("Packet radio", "radio", radio),
+];
