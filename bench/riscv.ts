@@ -79,7 +79,7 @@ function sleepingDay(): RiscvRow {
 }
 
 /**
- * Runs the same ELF files through the kernel and on QEMU, whose start-up time is taken off.
+ * Runs the same ELF files in a simulation and on QEMU, whose start-up time is taken off.
  * Without the compiler or QEMU, only the sleeping day is measured.
  */
 export function measureRiscv(eachKernel = false): RiscvRow[] {

@@ -2,8 +2,10 @@ import { analyse } from "../design/analyse";
 import { kindOf } from "../design/document";
 import { formatAddress } from "../design/format";
 import { textAt } from "../design/json";
-import { lastAddress } from "../design/memoryMap";
+import { byAddress, lastAddress } from "../design/memoryMap";
 import { InputError, isError, partOf, type Problem } from "../design/problems";
+import { coreSegments } from "../design/schema/elfWorkload";
+import { elfUses } from "../design/scripts";
 import { cHeader } from "../formats/cHeader";
 import { DesignInput, type DesignOptions } from "./input";
 import { formatTable } from "./terminal";
@@ -50,6 +52,12 @@ export function map(file: string, options: DesignOptions & { json?: boolean; hea
       String(size),
     ];
   });
+  for (const { part, workload } of elfUses(specs)) {
+    for (const segment of byAddress(coreSegments(workload))) {
+      const { name, access, base, size } = segment;
+      rows.push([name, part, access, formatAddress(base), formatAddress(lastAddress(segment)), "", String(size)]);
+    }
+  }
   const header = ["Name", "Bus", "Access", "Base", "End", "Offset", "Size"];
   process.stdout.write(rows.length > 0 ? formatTable([header, ...rows], 3) : "No sensor is on a functional bus.\n");
   return 0;

@@ -4,6 +4,7 @@ import { getIn } from "./json";
 import { memoryMapOf, memoryProblems, type Segment } from "./memoryMap";
 import { error, quote, type Problem } from "./problems";
 import { anyPart, designSchema, type CheckSpec, type Settings } from "./schema/design";
+import { coreSegmentProblems } from "./schema/elfWorkload";
 import type { PartSpec } from "./schema/parts";
 import { validate } from "./schema/validate";
 import { specsOf, type Specs } from "./specs";
@@ -47,6 +48,14 @@ function readParts(design: Design, problems: Problem[]): Specs {
   return specs;
 }
 
+function* coreMemoryProblems(specs: Specs, memoryMap: readonly Segment[]): Generator<Problem> {
+  for (const [name, { workload, bus }] of specsOf(specs, "core")) {
+    if (workload?.type !== "elf") continue;
+    const sensors = memoryMap.filter((segment) => segment.bus === bus);
+    yield* coreSegmentProblems(["parts", name, "workload"], workload, sensors);
+  }
+}
+
 export function analyse(design: Design): Analysis {
   const problems: Problem[] = [];
   // Parts are read one by one, so that a mistake in one does not hide the others.
@@ -58,6 +67,7 @@ export function analyse(design: Design): Analysis {
     ...wiringProblems(design),
     ...electricalProblems(design, specs),
     ...memoryProblems(specs, memoryMap),
+    ...coreMemoryProblems(specs, memoryMap),
     ...specsOf(specs, "core", "sensor").flatMap(([name, spec]) => [...stateProblems(name, spec)]),
     ...specsOf(specs, "core").flatMap(([name, core]) => [...workloadProblems(name, core, design, specs)]),
   ];

@@ -1,4 +1,5 @@
 import type { Path } from "./json";
+import type { ElfWorkload } from "./schema/elfWorkload";
 import { specsOf, type Specs } from "./specs";
 
 export interface ScriptUse {
@@ -18,4 +19,13 @@ export function scriptUses(specs: Specs): ScriptUse[] {
       ? [{ part, path: ["parts", part, "workload", "file"], file: workload.file }]
       : [];
   });
+}
+
+/** Every core that runs a compiled program. */
+export function elfUses(specs: Specs): (ScriptUse & { workload: ElfWorkload })[] {
+  return specsOf(specs, "core").flatMap(([part, { workload }]) =>
+    workload?.type === "elf"
+      ? [{ part, path: ["parts", part, "workload", "file"], file: workload.file, workload }]
+      : [],
+  );
 }

@@ -16,6 +16,12 @@ export interface BusRequest {
   refused?(message: string): void;
 }
 
+export interface BusMap {
+  base: number;
+  /** The bus's sensors, in the order of the memory map. */
+  segments: readonly Segment[];
+}
+
 export type TransactionListener = (request: BusRequest, segment: Segment, duration: Time) => void;
 
 /** The bus as a logic analyser sees it. All but `busy` keep their values until the next transaction. */
@@ -43,11 +49,11 @@ export class FunctionalBus {
 
   constructor(
     private readonly kernel: Kernel,
-    segments: readonly Segment[],
+    readonly map: BusMap,
     sensors: ReadonlyMap<string, Sensor>,
     private readonly fault: (message: string) => void,
   ) {
-    this.segments = byAddress(segments);
+    this.segments = byAddress(map.segments);
     this.sensors = this.segments.map((segment) => sensors.get(segment.name)!);
   }
 

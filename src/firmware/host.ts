@@ -1,6 +1,7 @@
 import type { Place, Problem } from "../design/problems";
 import type { Sensor } from "../devices/sensor";
 import type { Kernel } from "../kernel/kernel";
+import type { Time } from "../kernel/time";
 
 /** A part's electrical values. Each is worked out when it is read, at the present instant. */
 export interface PartReadings {
@@ -17,12 +18,14 @@ export interface FirmwareHost {
   /** The core or sensor that runs the program. */
   part: string;
   kernel: Kernel;
+  /** When the run ends at the latest. */
+  duration: Time;
   seed: number;
+  /** The first battery or supercapacitor, if there is one. */
+  storage: string | undefined;
   sensors: ReadonlyMap<string, Sensor>;
   /** Nothing for a functional bus or an unknown name. */
   readingsOf(part: string): PartReadings | undefined;
-  /** What all cores and sensors have taken so far. */
-  loadsEnergyMj(): number;
   /** The listener should only take note or schedule an event. It stays when the program is stopped. */
   onInterrupt(sensor: string, listener: () => void): void;
   /** Whether no other core's workload is still running. */

@@ -14,6 +14,9 @@ export class Ledger {
   private readonly since = new Time();
   private seenMj = 0;
   private place = 0;
+  /** Of the stretch that was last closed. */
+  private closedSeconds = 0;
+  private closedMj = 0;
 
   constructor(
     places: number,
@@ -25,19 +28,43 @@ export class Ledger {
     this.energiesMj = new Float64Array(places);
   }
 
-  count(place: number): void {
-    this.counts[place]!++;
+  count(place: number, times = 1): void {
+    this.counts[place]! += times;
   }
 
   /** What is spent from now on goes to `place`. */
   moveTo(place: number): void {
     if (place === this.place) return;
+    this.bookUpToNow();
+    this.place = place;
+  }
+
+  bookUpToNow(): void {
+    this.close();
+    this.book(this.place, 1);
+  }
+
+  /** Ends the stretch since the last booking. `book` must then hand out the whole of it. */
+  close(): void {
     const energyMj = this.energySoFarMj();
-    this.seconds[this.place]! += this.now.secondsSince(this.since);
-    this.energiesMj[this.place]! += energyMj - this.seenMj;
+    this.closedSeconds = this.now.secondsSince(this.since);
+    this.closedMj = energyMj - this.seenMj;
     this.since.set(this.now);
     this.seenMj = energyMj;
-    this.place = place;
+  }
+
+  book(place: number, share: number): void {
+    this.seconds[place]! += share * this.closedSeconds;
+    this.energiesMj[place]! += share * this.closedMj;
+  }
+
+  copy(): Ledger {
+    const copy = new Ledger(this.counts.length, this.now, this.energySoFarMj);
+    for (const key of ["counts", "seconds", "energiesMj"] as const) copy[key].set(this[key]);
+    copy.since.set(this.since);
+    copy.seenMj = this.seenMj;
+    copy.place = this.place;
+    return copy;
   }
 
   /** Up to now. */

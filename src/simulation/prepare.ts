@@ -3,8 +3,9 @@ import type { Design } from "../design/document";
 import { messyProblems, withDelaysInSteps } from "../design/messyRules";
 import { error, isError, type Problem } from "../design/problems";
 import type { PartSpec } from "../design/schema/parts";
-import { scriptUses } from "../design/scripts";
+import { elfUses, scriptUses } from "../design/scripts";
 import type { SeriesData } from "../design/series";
+import type { ElfPrograms } from "../firmware/riscv/elfPrograms";
 import type { Scripts } from "../firmware/script/runtime/scripts";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
 import { checkProblems } from "./checks";
@@ -18,6 +19,7 @@ export interface Plan extends SoundDesign {
   series: ReadonlyMap<string, SeriesData>;
   /** Only if the design has any. */
   scripts?: Scripts;
+  elfs?: ElfPrograms;
 }
 
 export interface Prepared {
@@ -26,14 +28,17 @@ export interface Prepared {
   plan?: Plan;
 }
 
-/** For a design without scripts. */
-export function prepare(design: Design, loader: SeriesLoader): Prepared {
+/** For a design without scripts or ELF files, or whose `programs` are at hand. */
+export function prepare(design: Design, loader: SeriesLoader, programs?: LoadedPrograms): Prepared {
   const analysis = analyse(design);
-  const problems = scriptUses(analysis.specs).map(({ path }) => error(path, "Scripts have not been loaded here."));
-  return planFor(design, analysis, loader, { problems });
+  const problems = [
+    ...scriptUses(analysis.specs).map(({ path }) => error(path, "Scripts have not been loaded here.")),
+    ...elfUses(analysis.specs).map(({ path }) => error(path, "ELF files have not been loaded here.")),
+  ];
+  return planFor(design, analysis, loader, programs ?? { problems });
 }
 
-/** For any design. The compiler and the sandbox are fetched only if it has a script, and none of its code runs. */
+/** For any design. The compiler, the sandbox and the RISC-V core are fetched only if needed, and no firmware runs. */
 export async function load(design: Design, loader: SeriesLoader, programs = new ProgramLoader()): Promise<Prepared> {
   const analysis = analyse(design);
   return planFor(design, analysis, loader, await programs.load(design, analysis.specs));
@@ -54,6 +59,7 @@ function checkableSummary(plan: Plan): Summary {
   const summary = blankSummary(plan);
   for (const [name, spec] of plan.specs)
     if (spec.kind === "core" && spec.workload && spec.workload.type !== "steps") summary.parts[name]!.exit_code = 0;
+  for (const { part } of elfUses(plan.specs)) summary.parts[part]!.instructions = 0;
   return summary;
 }
 
@@ -62,7 +68,7 @@ function planFor(design: Design, analysis: Analysis, loader: SeriesLoader, progr
   const problems = [...analysis.problems, ...fileProblems, ...programs.problems];
   if (problems.some(isError)) return { problems };
 
-  const plan: Plan = { ...(analysis as SoundDesign), problems, series, scripts: programs.scripts };
+  const plan: Plan = { ...(analysis as SoundDesign), problems, series, scripts: programs.scripts, elfs: programs.elfs };
   if (plan.settings.model === "messy") {
     problems.push(...messyProblems(plan, series));
     if (problems.some(isError)) return { problems };

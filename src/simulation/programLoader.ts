@@ -7,9 +7,9 @@ import type { CompiledScript } from "../firmware/script/compiled";
 import type { Scripts } from "../firmware/script/runtime/scripts";
 import { readEmbedded } from "../formats/embeddedFiles";
 import { decodeText } from "../formats/text";
+import { ElfLoader, type LoadedElfs } from "./elfLoader";
 
-export interface LoadedPrograms {
-  problems: Problem[];
+export interface LoadedPrograms extends LoadedElfs {
   scripts?: Scripts;
 }
 
@@ -31,6 +31,7 @@ export class ProgramLoader {
   /** Those of the last design, by file. */
   private compiled = new Map<string, { text: string; script: CompiledScript }>();
   private scripts?: Scripts;
+  private readonly elfLoader = new ElfLoader((...use) => this.read(...use));
 
   constructor(
     private readonly readBeside: (name: string) => Uint8Array | undefined = () => undefined,
@@ -46,6 +47,14 @@ export class ProgramLoader {
   }
 
   async load(design: Design, specs: Specs): Promise<LoadedPrograms> {
+    const [{ problems, scripts }, loaded] = await Promise.all([
+      this.loadScripts(design, specs),
+      this.elfLoader.load(design, specs),
+    ]);
+    return { problems: [...problems, ...loaded.problems], scripts, elfs: loaded.elfs };
+  }
+
+  private async loadScripts(design: Design, specs: Specs): Promise<LoadedPrograms> {
     const uses = scriptUses(specs);
     if (uses.length === 0) return { problems: [] };
     const [{ compile }, { Scripts }] = await Promise.all([

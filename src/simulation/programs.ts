@@ -2,8 +2,10 @@ import { plural } from "../design/format";
 import type { Place, Problem } from "../design/problems";
 import { specsOf } from "../design/specs";
 import type { FirmwareHost, Runner } from "../firmware/host";
+import type { ElfRunner } from "../firmware/riscv/elfRunner";
 import type { FirmwareRunner } from "../firmware/script/runtime/firmwareRunner";
 import { StepsRunner } from "../firmware/steps/stepsRunner";
+import { Time } from "../kernel/time";
 import { Console } from "./console";
 import type { Plan } from "./prepare";
 import type { EndReason } from "./simulation";
@@ -29,6 +31,8 @@ export class Programs {
   readonly exitCodes = new Map<string, number>();
   /** By core. */
   readonly scripts = new Map<string, FirmwareRunner>();
+  /** By core. */
+  readonly cpus = new Map<string, ElfRunner>();
   /** What they have computed in this slice of the run, in instants. */
   workInstants = 0;
   private readonly warningsByPlace = new Map<string, Problem>();
@@ -42,6 +46,7 @@ export class Programs {
     private readonly finish: (reason: EndReason, message: string, place?: Place) => void,
   ) {
     const { specs, scripts, series } = plan;
+    const elfs = plan.elfs && (scripts?.revive(plan.elfs) ?? plan.elfs);
     for (const [name, { script }] of specsOf(specs, "sensor")) {
       if (script)
         this.sensorRunners.push(scripts!.sensor(this.hostOf(name), system.sensors.get(name)!, script.file, series));
@@ -50,6 +55,10 @@ export class Programs {
       const core = system.cores.get(name)!;
       if (workload?.type === "steps") {
         this.workloads.push(new StepsRunner(this.hostOf(name), core, workload));
+      } else if (workload?.type === "elf") {
+        const runner = elfs!.firmware(this.hostOf(name), core, workload, this.shareOf(name));
+        this.cpus.set(name, runner);
+        this.workloads.push(runner);
       } else if (workload) {
         const runner = scripts!.firmware(this.hostOf(name), core, workload.file, [...specs.keys()], this.shareOf(name));
         this.scripts.set(name, runner);
@@ -73,15 +82,22 @@ export class Programs {
     for (const runner of [...this.workloads, ...this.sensorRunners]) runner.stop();
   }
 
-  /** A script answers for its own core, and shares what the other loads take equally with the other cores' scripts. */
+  /** Prints the lines that have no newline yet. */
+  flushConsole(): void {
+    for (const cpu of this.cpus.values()) cpu.flushConsole();
+  }
+
+  /** A program answers for its own core, and shares what the other loads take equally with the other cores' programs. */
   private shareOf(core: string): () => number {
     const { system } = this;
-    const scripted = specsOf(this.plan.specs, "core").filter(([, { workload }]) => workload?.type === "script");
-    if (scripted.length === 1) return () => system.loadsEnergyMj();
+    const programmed = specsOf(this.plan.specs, "core").filter(
+      ([, { workload }]) => workload && workload.type !== "steps",
+    );
+    if (programmed.length === 1) return () => system.loadsEnergyMj();
     const energyMjOf = (name: string): number => system.power.loads.get(name)!.energySoFarMj();
     return () => {
-      const restMj = scripted.reduce((rest, [name]) => rest - energyMjOf(name), system.loadsEnergyMj());
-      return energyMjOf(core) + restMj / scripted.length;
+      const restMj = programmed.reduce((rest, [name]) => rest - energyMjOf(name), system.loadsEnergyMj());
+      return energyMjOf(core) + restMj / programmed.length;
     };
   }
 
@@ -92,9 +108,10 @@ export class Programs {
       part,
       kernel,
       sensors,
+      duration: Time.of(this.plan.settings.duration),
+      storage: [...system.power.gauges.keys()][0],
       seed: this.plan.settings.seed,
       readingsOf: (name) => system.readingsOf(name),
-      loadsEnergyMj: () => system.loadsEnergyMj(),
       onInterrupt: (sensor, listener) => sensors.get(sensor)!.onInterrupt(listener),
       isAlone: () => this.runningWorkloads <= 1,
       worked: (instants) => (this.workInstants += instants),

@@ -93,7 +93,9 @@ export class Simulation {
   }
 
   private finish(reason: EndReason, message: string, place?: Place): void {
-    this.end ??= endOf(reason, message, place);
+    if (this.end) return;
+    this.end = endOf(reason, message, place);
     this.system.kernel.halt();
+    this.programs.flushConsole();
   }
 }

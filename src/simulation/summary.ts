@@ -15,6 +15,8 @@ export interface PartSummary {
   voltage_end?: number;
   /** What a converter loses, or a battery inside itself. */
   loss_mJ?: number;
+  /** What a core's ELF program has executed. */
+  instructions?: number;
   /** What a core's program gave when it finished. */
   exit_code?: number;
 }
@@ -64,6 +66,7 @@ function summariseParts({ plan, system, now, programs }: Simulation): Map<string
     const gauge = power.gauges.get(name);
     if (gauge) Object.assign(part, { soc_end: gauge.percent, voltage_end: meter.volts });
     if (lossMj !== undefined) part.loss_mJ = lossMj;
+    if (programs.cpus.has(name)) part.instructions = programs.cpus.get(name)!.instructions;
     if (programs.exitCodes.has(name)) part.exit_code = programs.exitCodes.get(name);
     parts.set(name, part);
   }

@@ -41,9 +41,9 @@ export class System {
       this.sensors.set(name, sensor);
       this.connectLoad(name, spec, sensor.machine);
     }
-    for (const [name] of specsOf(specs, "functional_bus")) {
+    for (const [name, { base }] of specsOf(specs, "functional_bus")) {
       const segments = memoryMap.filter((segment) => segment.bus === name);
-      this.buses.set(name, new FunctionalBus(kernel, segments, this.sensors, fault));
+      this.buses.set(name, new FunctionalBus(kernel, { base, segments }, this.sensors, fault));
     }
     for (const [name, spec] of specsOf(specs, "core")) {
       const core = new Core(kernel, name, spec, this.buses.get(spec.bus!));

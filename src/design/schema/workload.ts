@@ -2,6 +2,7 @@ import * as z from "zod";
 import { isObject } from "../json";
 import { LIMITS } from "../limits";
 import { quote, suggest } from "../problems";
+import { elfWorkload } from "./elfWorkload";
 import { defaulted, optional, quantity, required, variants } from "./fields";
 
 export const byteList = z.array(quantity("number", { whole: true, max: 255 }));
@@ -78,12 +79,12 @@ export const scriptWorkload = z.object({
   file: scriptFile,
 });
 
-export const workload = variants([stepsWorkload, scriptWorkload], (value) => {
+export const workload = variants([stepsWorkload, scriptWorkload, elfWorkload], (value) => {
   const type = isObject(value) ? value.type : "steps";
   if (type === "script") return scriptWorkload;
   if (type === "steps" || type === undefined) return stepsWorkload;
-  if (type === "elf") return 'This version of Milliwatt does not run "elf" workloads.';
-  return `${quote(type)} is not a type of workload.${suggest(String(type), ["steps", "script"])}`;
+  if (type === "elf") return elfWorkload;
+  return `${quote(type)} is not a type of workload.${suggest(String(type), ["steps", "script", "elf"])}`;
 });
 
 export type Step = z.output<typeof step>;

@@ -2,9 +2,9 @@ import { formatAddress } from "../../design/format";
 import { quote } from "../../design/problems";
 import { CORE_DEVICES } from "../../design/schema/elfWorkload";
 import type { Core } from "../../devices/core";
+import type { FirmwareHost, PartReadings } from "../host";
 import { readString } from "./board/semihosting";
 import type { Memory } from "./hart/memory";
-import type { ElfHost } from "./host";
 
 // Offsets of the 32-bit registers. docs/riscv.md and the kit's milliwatt.h describe them.
 const SLEEP_STATE = 0x00;
@@ -27,14 +27,16 @@ export class ControlBlock {
   private enabled = 0;
   private lookedUp = 0;
   private sleepStateName = 0;
+  private readonly storage: PartReadings | undefined;
 
   constructor(
-    private readonly host: ElfHost,
+    host: FirmwareHost,
     private readonly core: Core,
     raised: () => void,
   ) {
     this.reset();
-    for (const [line, { name }] of (host.bus?.segments ?? []).slice(0, IRQ_LINES).entries()) {
+    this.storage = host.storage === undefined ? undefined : host.readingsOf(host.storage);
+    for (const [line, { name }] of (core.bus?.map.segments ?? []).slice(0, IRQ_LINES).entries()) {
       host.onInterrupt(name, () => {
         this.pending |= 1 << line;
         raised();
@@ -74,12 +76,12 @@ export class ControlBlock {
   }
 
   private read(offset: number): number | undefined {
-    const { host } = this;
+    const { storage } = this;
     // prettier-ignore
     switch (offset) {
       case SLEEP_STATE: return this.sleepStateName;
-      case BATTERY_MV: return host.battery === undefined ? 0 : Math.round(host.volts(host.battery) * 1000);
-      case BATTERY_SOC: return host.battery === undefined ? 0 : Math.round(host.soc(host.battery) * 100);
+      case BATTERY_MV: return Math.round((storage?.volts ?? 0) * 1000);
+      case BATTERY_SOC: return Math.round((storage?.soc ?? 0) * 100);
       case IRQ_PENDING: return this.pending;
       case IRQ_ENABLE: return this.enabled;
       case IRQ_LOOKUP: return this.lookedUp;
@@ -111,7 +113,8 @@ export class ControlBlock {
   }
 
   private maskOf(address: number): number {
-    const line = this.host.bus?.segments.findIndex(({ base, size }) => address >= base && address < base + size) ?? -1;
+    const line =
+      this.core.bus?.map.segments.findIndex(({ base, size }) => address >= base && address < base + size) ?? -1;
     return line >= 0 && line < IRQ_LINES ? 1 << line : 0;
   }
 }

@@ -83,7 +83,7 @@ describe.skipIf(!hasCompiler)("an ELF on a core", () => {
     expect(bench.log.map(({ seconds, line }) => [line, Math.round(seconds / 1e-3) * 1e-3])).toEqual(
       [1, 2, 3].map((n) => [`${n}`, n * 10 * year]),
     );
-    expect(bench.runner.exitCode).toBe(7);
+    expect(bench.exitCode).toBe(7);
     expect(bench.kernel.eventCount).toBeLessThan(50);
   });
 
@@ -123,7 +123,7 @@ describe.skipIf(!hasCompiler)("an ELF on a core", () => {
   test("neither prints nor exits before the kernel is there", () => {
     const bench = rig(assemble(`li t0, 0x10000000; li t1, 10; .rept 100; nop; .endr; sb t1, (t0); ${EXIT}`)).run(1e-6);
     bench.runner.flushConsole();
-    expect([bench.lines, bench.runner.exitCode, bench.runner.instructions]).toEqual([[], undefined, 50]);
+    expect([bench.lines, bench.exitCode, bench.runner.instructions]).toEqual([[], undefined, 50]);
   });
 
   test("measures the battery and sleeps in the state that it names", () => {
@@ -137,13 +137,13 @@ describe.skipIf(!hasCompiler)("an ELF on a core", () => {
 
   test.each([
     ["MW_REG8(0x20000400) = 1;", "tried to write 1 byte at 0x20000400, where no sensor lies"],
-    ["MW_REG32(0x20000008);", 'tried to read 4 bytes at 0x20000008, across the end of "rom"'],
+    ["MW_REG32(0x20000008);", 'tried to read 4 bytes at 0x20000008, across the end of "rom" at 0x20000009'],
     ["MW_REG8(0x20000008) = 1;", 'tried to write 1 byte at 0x20000008, but "rom" is read-only'],
     ["MW_BATTERY_MV = 1;", "tried to write at 0x11000004, where the control block has no such 32-bit register"],
     ['MW_SLEEP_STATE = (uint32_t) "off";', 'chose to sleep in "off", but its states are active, wait, sleep, deep'],
   ])("faults on `%s` and names the pc and the function", (body, message) => {
-    const { fault } = rig(c(body), 10, { sensor, rom: { register_memory: 2, access: "r" } }).run();
-    expect(fault.replace(/pc 0x8[\dA-F]{7}/, "pc")).toBe(`"mcu" ${message} (pc in main).`);
+    const { end } = rig(c(body), 10, { sensor, rom: { register_memory: 2, access: "r" } }).run().simulation;
+    expect(end.message.replace(/pc 0x8[\dA-F]{7}/, "pc")).toBe(`"mcu" ${message} (pc in main).`);
   });
 
   test.each([
@@ -201,8 +201,8 @@ describe.skipIf(!hasCompiler)("an ELF on a core", () => {
     const bench = rig(
       c('printf("%d %d\\n", ++lives, mw_ticks() < 10000); MW_REG8(0x20000000); puts("read");', "int lives = 4;"),
     ).run(0.002);
-    bench.runner.powerOff();
-    bench.run(1).runner.restart();
+    bench.simulation.programs.stop();
+    bench.run(1).simulation.programs.start();
     expect(bench.run().lines).toEqual(["5 1", "5 1", "read"]);
     expectNear(bench.runner.functionCosts().find(({ name }) => name === "(stopped)").seconds, 0.998);
     expectRowsAddUp(bench);
@@ -211,7 +211,7 @@ describe.skipIf(!hasCompiler)("an ELF on a core", () => {
   test("runs beside a second one without taking turns by the instruction", () => {
     const elf = assemble(ENDLESS);
     const bench = new ElfRig([{ elf }, { elf, frequency: "8 MHz", workload: { costs: { jump: 3 } } }], {}, 1).run();
-    expect(bench.runners.map(({ instructions }) => instructions)).toEqual([50e6, 4e6]);
+    expect([...bench.simulation.programs.cpus.values()].map(({ instructions }) => instructions)).toEqual([50e6, 4e6]);
     expect(bench.kernel.eventCount).toBeLessThan(20_000);
   });
 });

@@ -2,32 +2,33 @@ import { warning } from "../../design/problems";
 import type { ElfWorkload } from "../../design/schema/elfWorkload";
 import type { Core } from "../../devices/core";
 import { TimedEvent } from "../../kernel/queue";
+import type { FirmwareHost, Runner } from "../host";
+import { Ledger } from "../ledger";
 import { Board, type Stop } from "./board/board";
 import { describePc } from "./board/faults";
 import { ControlBlock } from "./controlBlock";
 import type { Program } from "./elf/program";
-import type { ElfHost } from "./host";
 import { inspect, type CoreView } from "./inspect";
 import { Port } from "./port";
-import { Profile, type FunctionCost } from "./profile";
+import { bookSlice, functionCosts, stoppedPlace, type FunctionCost } from "./profile";
 
 /** After this many slices in a row with an event this few cycles away, another core is running in step. */
 const CROWDED_SLICES = 4;
 const CROWDED_CYCLES = 32;
 const WFI_BYTES = 4;
+/** A full slice takes the host as long as this many instants. */
+const SLICE_INSTANTS = 4;
+const INSTRUCTIONS_PER_INSTANT = 2 ** 14;
 
 /**
  * Drives a core through an `elf` workload. The board runs a slice ahead of the kernel; what the slice ended with
  * takes effect only when the kernel arrives there, so nothing shows that the run's end would have prevented.
  */
-export class ElfRunner {
-  /** Set once the program has exited. */
-  exitCode: number | undefined = undefined;
-
+export class ElfRunner implements Runner {
   private readonly control: ControlBlock;
   private readonly port: Port;
   private readonly board: Board;
-  private readonly profile: Profile;
+  private readonly ledger: Ledger;
   private readonly begin = new TimedEvent(() => this.runSlice());
   private readonly arrive = new TimedEvent(() => this.finishSlice());
   private readonly wake = new TimedEvent(() => this.resume());
@@ -38,38 +39,35 @@ export class ElfRunner {
   private sliceStartRetired = 0;
   private sliceLimit = 0;
   private crowdedSlices = 0;
-  /** The function that passing time is booked on between slices. */
-  private waiter: number;
+  private bookedInstructions = 0;
   private isAsleep = false;
-  /** Tells a transaction that began before a power loss from the present one. */
-  private powerCycles = 0;
   private hasWarnedOfSpeed = false;
 
-  /** `program` must have passed `checkFit` for this workload. */
+  /** `program` must have passed `checkFit` for this workload. `energySoFarMj` is what it answers for. */
   constructor(
-    private readonly host: ElfHost,
+    private readonly host: FirmwareHost,
     private readonly core: Core,
     workload: ElfWorkload,
     private readonly program: Program,
+    energySoFarMj: () => number,
   ) {
     this.control = new ControlBlock(host, core, () => this.wakeIfDue());
-    this.port = new Port(this.control, host.bus);
+    this.port = new Port(this.control, core.bus?.map);
     this.board = new Board(program, workload, core.frequencyHz, this.port);
-    this.profile = new Profile(program.functions, host.kernel.now, 0);
-    this.waiter = this.profile.stopped;
-    host.kernel.at(this.wake, host.kernel.now);
+    this.ledger = new Ledger(stoppedPlace(program.functions) + 1, host.kernel.now, energySoFarMj);
+    this.ledger.moveTo(stoppedPlace(program.functions));
   }
 
   /** Those begun before the kernel's present time. */
   get instructions(): number {
-    return this.profile.instructions + (this.ahead ? this.passedInstructions() : 0);
+    return this.bookedInstructions + (this.ahead ? this.passedInstructions() : 0);
   }
 
   /** Up to the kernel's present time. The rows add up to `instructions`, the run's time and the loads' energy. */
   functionCosts(): FunctionCost[] {
-    const profile = this.profile.copy();
-    this.book(profile);
-    return profile.rows();
+    const ledger = this.ledger.copy();
+    if (this.ahead) bookSlice(ledger, this.board.hart.tally, this.passedInstructions());
+    return functionCosts(ledger, this.program.functions);
   }
 
   /** Registers and code at the end of the slice in progress. */
@@ -87,30 +85,24 @@ export class ElfRunner {
     this.logLines();
   }
 
-  /** The core has lost power. Nothing more happens until `restart`. */
-  powerOff(): void {
+  /** With fresh memory. Instructions and function costs count on. */
+  start(): void {
     const { kernel } = this.host;
-    this.book(this.profile);
-    this.flushConsole();
-    for (const event of [this.begin, this.arrive, this.wake]) kernel.cancel(event);
-    this.ahead = undefined;
-    this.isAsleep = false;
-    this.waiter = this.profile.stopped;
-    this.powerCycles++;
-  }
-
-  /** Starts the program from the top with fresh memory. Instructions and function costs count on. */
-  restart(): void {
-    const { kernel } = this.host;
-    this.powerOff();
-    this.exitCode = undefined;
     this.control.reset();
     this.board.reset(kernel.now);
     kernel.at(this.wake, kernel.now);
   }
 
+  stop(): void {
+    if (this.ahead) this.closeSlice();
+    for (const event of [this.begin, this.arrive, this.wake]) this.host.kernel.cancel(event);
+    this.isAsleep = false;
+    this.halt();
+    this.core.reset();
+  }
+
   private resume(): void {
-    this.book(this.profile);
+    this.ledger.bookUpToNow();
     this.isAsleep = false;
     this.core.machine.enter(this.core.activeState);
     this.board.clock.anchor(this.board.hart.cycles, this.host.kernel.now);
@@ -131,6 +123,8 @@ export class ElfRunner {
     this.sliceStartRetired = hart.retired;
     this.sliceLimit = this.horizon();
     this.ahead = board.run(this.sliceLimit);
+    const instants = Math.floor((hart.retired - this.sliceStartRetired) / INSTRUCTIONS_PER_INSTANT);
+    this.host.worked(Math.min(SLICE_INSTANTS, instants));
     this.host.kernel.at(this.arrive, clock.timeAt(hart.cycles));
   }
 
@@ -149,8 +143,7 @@ export class ElfRunner {
 
   private finishSlice(): void {
     const stop = this.ahead!;
-    this.book(this.profile);
-    this.ahead = undefined;
+    this.closeSlice();
     if (this.board.executor.isTranslationRefused && !this.hasWarnedOfSpeed) this.warnOfSpeed();
     switch (stop.reason) {
       case "line":
@@ -163,35 +156,37 @@ export class ElfRunner {
       case "sleep":
         return this.sleep();
       case "exit":
-        this.stop();
-        this.exitCode = stop.code;
+        this.halt();
         return this.host.finished(stop.code);
       case "fault":
-        return this.fault(stop.message);
+        return this.fault(`"${this.core.name}" ${stop.message}`);
     }
   }
 
   private accessControl(): void {
     const { address, size, value } = this.port;
     const answer = this.control.access(address, size, value, this.board.memory);
-    if (typeof answer === "string") return this.refuseAccess(answer);
+    if (typeof answer === "string") return this.refuseAccess(`"${this.core.name}" ${answer}`);
     this.board.answer(answer);
     this.proceed();
   }
 
   private transact(): void {
     const { board, core, port } = this;
-    const refusal = port.refusal();
-    if (refusal) return this.refuseAccess(refusal);
     const data = new Uint8Array(port.size);
     for (let index = 0; index < data.length; index++) data[index] = (port.value ?? 0) >> (8 * index);
-    const done = this.finishTransaction.bind(this, data, this.powerCycles);
-    this.waiter = this.program.functions.indexAt(board.hart.pc >>> 0);
-    core.transact({ core: core.name, kind: port.kind, address: port.address, data, done });
+    this.ledger.moveTo(this.program.functions.indexAt(board.hart.pc >>> 0));
+    core.transact({
+      core: core.name,
+      kind: port.kind,
+      address: port.address,
+      data,
+      done: () => this.finishTransaction(data),
+      refused: (message) => this.refuseAccess(message.replace(/\.$/, "")),
+    });
   }
 
-  private finishTransaction(data: Uint8Array, powerCycles: number): void {
-    if (powerCycles !== this.powerCycles) return;
+  private finishTransaction(data: Uint8Array): void {
     this.board.answer(data.reduceRight((word, byte) => (word << 8) | byte, 0));
     this.resume();
   }
@@ -200,7 +195,7 @@ export class ElfRunner {
     const { board, core } = this;
     if (board.hasWakeReason) return this.proceed();
     this.isAsleep = true;
-    this.waiter = this.program.functions.indexAt((board.hart.pc - WFI_BYTES) >>> 0);
+    this.ledger.moveTo(this.program.functions.indexAt((board.hart.pc - WFI_BYTES) >>> 0));
     core.machine.enter(this.control.sleepState);
     const { wakeTime } = board;
     if (wakeTime) this.host.kernel.at(this.wake, wakeTime);
@@ -211,9 +206,9 @@ export class ElfRunner {
     if (this.isAsleep && this.board.hasWakeReason) kernel.at(this.wake, kernel.now);
   }
 
-  private stop(): void {
+  private halt(): void {
     this.flushConsole();
-    this.waiter = this.profile.stopped;
+    this.ledger.moveTo(stoppedPlace(this.program.functions));
     this.core.machine.enter(this.control.sleepState);
   }
 
@@ -222,20 +217,20 @@ export class ElfRunner {
   }
 
   private fault(message: string): void {
-    this.stop();
-    this.host.fault(`"${this.core.name}" ${message}`);
+    this.halt();
+    this.host.fault(message);
   }
 
   private logLines(): void {
     for (const line of this.board.console.lines.splice(0)) this.host.log(line);
   }
 
-  /** Books the time up to the kernel's present. */
-  private book(profile: Profile): void {
-    const { now } = this.host.kernel;
-    const energyMj = this.host.loadsEnergyMj();
-    if (this.ahead) profile.bookSlice(this.board.hart.tally, this.passedInstructions(), now, energyMj);
-    else profile.bookWait(this.waiter, now, energyMj);
+  /** Books as much of the slice ahead as has passed. */
+  private closeSlice(): void {
+    const instructions = this.passedInstructions();
+    bookSlice(this.ledger, this.board.hart.tally, instructions);
+    this.bookedInstructions += instructions;
+    this.ahead = undefined;
   }
 
   /** Of the slice ahead. Inside it, as when a battery gives out, this is exact if its instructions cost the same. */

@@ -8,27 +8,24 @@ import { expectNear } from "../../testing/simulate";
 
 const EXAMPLES = `${FIRMWARE}/examples`;
 
-function runExample(name, seconds, folder = EXAMPLES, prepare = (rig) => rig) {
+function runExample(name, seconds, folder = EXAMPLES, soc = 100) {
   const { parts } = JSON.parse(readFileSync(`${EXAMPLES}/${name}.json`, "utf8"));
   const { workload, frequency, states } = parts.mcu;
   const sensors = Object.fromEntries(Object.entries(parts).filter(([, { kind }]) => kind === "sensor"));
-  return prepare(
-    new ElfRig([{ elf: readFileSync(`${folder}/${workload.file}`), workload, frequency, states }], sensors, seconds),
-  ).run();
+  const elf = readFileSync(`${folder}/${workload.file}`);
+  return new ElfRig([{ elf, workload, frequency, states }], sensors, seconds, soc).run();
 }
 
 test("periodic sensing reads every ten seconds, or every minute on a low battery", () => {
   const full = runExample("periodic-sensing", 7205);
   expect(full.lines).toEqual(["Hour 1: 21.50 C, battery 3000 mV", "Hour 2: 21.50 C, battery 3000 mV"]);
   expect(full.transactions).toHaveLength(721);
-  expect(
-    runExample("periodic-sensing", 7205, EXAMPLES, (rig) => Object.assign(rig, { soc: 19 })).transactions,
-  ).toHaveLength(121);
+  expect(runExample("periodic-sensing", 7205, EXAMPLES, 19).transactions).toHaveLength(121);
 });
 
 test("the example with two sensors sends the microphone's peak twenty times and exits", () => {
-  const { lines, transactions, runner } = runExample("two-sensors", 120);
-  expect([lines.at(-1), runner.exitCode]).toEqual(["Round 20: peak 140", 0]);
+  const { lines, transactions, exitCode } = runExample("two-sensors", 120);
+  expect([lines.at(-1), exitCode]).toEqual(["Round 20: peak 140", 0]);
   expect(transactions.slice(-2)).toEqual(["write 20000100 20,0,0,0", "write 20000104 140,0,0,0"]);
 });
 
@@ -66,8 +63,8 @@ describe.skipIf(!hasCompiler)("the kit", () => {
         *pairs = (pair){3, 4};
         return pairs->b;
       }`);
-    const { transactions, lines, runner } = new ElfRig([{ elf }], { memory }).run();
-    expect([lines, runner.exitCode]).toEqual([["2 0.25"], 4]);
+    const { transactions, lines, exitCode } = new ElfRig([{ elf }], { memory }).run();
+    expect([lines, exitCode]).toEqual([["2 0.25"], 4]);
     expect(transactions.map((text) => text.replace(" 200000", " "))).toEqual([
       "write 00 1",
       "write 00 2",
@@ -94,8 +91,6 @@ describe.skipIf(!hasCompiler)("the kit", () => {
 
   test("lets a program's own main replace the starting one", () => {
     const files = { "main.c": readFileSync(`${FIRMWARE}/kit/main.c`, "utf8") };
-    expect(new ElfRig([{ elf: buildWithKit("int main(void) { return 9; }", [], files) }]).run().runner.exitCode).toBe(
-      9,
-    );
+    expect(new ElfRig([{ elf: buildWithKit("int main(void) { return 9; }", [], files) }]).run().exitCode).toBe(9);
   });
 });

@@ -1,11 +1,9 @@
-import { formatAddress, plural } from "../../design/format";
-import { lastAddress } from "../../design/memoryMap";
 import { CORE_DEVICES } from "../../design/schema/elfWorkload";
+import type { BusMap } from "../../devices/functionalBus";
 import type { AccessKind } from "../../devices/sensor";
 import type { Outside } from "./board/board";
 import type { ControlBlock } from "./controlBlock";
 import type { DeviceAnswer } from "./hart/hart";
-import type { BusMap } from "./host";
 
 /** The bus answers for at least this much from its base, so that a stray access there is the bus's fault and no trap. */
 const BUS_WINDOW_BYTES = 0x10000000;
@@ -46,18 +44,5 @@ export class Port implements Outside {
     this.size = size;
     this.value = value;
     return this.isForControl || (address < this.busEnd && address >= this.bus!.base) ? "later" : "absent";
-  }
-
-  /** Why the bus would refuse the access. It is asked here first, because the bus cannot name the pc. */
-  refusal(): string | undefined {
-    const { address, size, kind } = this;
-    const sensor = this.bus!.segments.find((segment) => address >= segment.base && address <= lastAddress(segment));
-    let cause: string;
-    if (!sensor) cause = "where no sensor lies";
-    else if (address + size - 1 > lastAddress(sensor)) cause = `across the end of "${sensor.name}"`;
-    else if (!sensor.access.includes(kind[0]!))
-      cause = `but "${sensor.name}" is ${kind === "read" ? "write" : "read"}-only`;
-    else return undefined;
-    return `tried to ${kind} ${plural(size, "byte")} at ${formatAddress(address)}, ${cause}`;
   }
 }

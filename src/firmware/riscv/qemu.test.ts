@@ -17,8 +17,8 @@ function expectSameAsQemu(elf: Uint8Array) {
   const expected = runOnQemu(elf);
   expect(outcomeOf(bareBoard(elf, INTERPRETED))).toEqual(expected);
   expect(outcomeOf(bareBoard(elf, TRANSLATED))).toEqual(expected);
-  const { lines, runner } = new ElfRig([{ elf }]).run();
-  expect({ lines, exitCode: runner.exitCode }).toEqual(expected);
+  const { lines, exitCode } = new ElfRig([{ elf }]).run();
+  expect({ lines, exitCode }).toEqual(expected);
   return expected;
 }
 

@@ -101,9 +101,9 @@ describe.skipIf(!hasCompiler)("translated code", () => {
     vi.spyOn(WebAssembly, "Module").mockImplementation(function () {
       throw new WebAssembly.CompileError("Refused by the content security policy");
     });
-    const { runner, warnings } = new ElfRig([
+    const { runner, exitCode, simulation } = new ElfRig([
       { elf: assemble(`li a0, 5000; 1: addi a0, a0, -1; bnez a0, 1b; ${EXIT}`) },
     ]).run();
-    expect([runner.exitCode, runner.instructions, warnings.length]).toEqual([0, 2 + 10_000 + 4, 1]);
+    expect([exitCode, runner.instructions, simulation.programs.warnings.length]).toEqual([0, 2 + 10_000 + 4, 1]);
   });
 });

@@ -2,6 +2,7 @@ import type { SeriesData } from "../../../design/series";
 import type { Core } from "../../../devices/core";
 import type { Sensor } from "../../../devices/sensor";
 import type { FirmwareHost } from "../../host";
+import { ElfPrograms } from "../../riscv/elfPrograms";
 import type { CompiledScript } from "../compiled";
 import { FirmwareRunner } from "./firmwareRunner";
 import type { LoadedScript } from "./realm";
@@ -24,6 +25,11 @@ export class Scripts {
 
   sensor(host: FirmwareHost, sensor: Sensor, file: string, series: ReadonlyMap<string, SeriesData>): SensorRunner {
     return new SensorRunner(host, sensor, this.load(file), series);
+  }
+
+  /** A plan with scripts may run in a process of its own, where its ELF files arrive as plain data. */
+  revive(elfs: Pick<ElfPrograms, "files">): ElfPrograms {
+    return elfs instanceof ElfPrograms ? elfs : new ElfPrograms(elfs.files);
   }
 
   private load(file: string): LoadedScript {
