@@ -1,10 +1,9 @@
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { asDesign, namesOf, type Design } from "../design/document";
-import { getIn, setIn, startsWith, type Json, type Path } from "../design/json";
-import { standingNotes, InputError, isError, suggest, type Problem } from "../design/problems";
-import { designSchema } from "../design/schema/design";
-import { fieldAt } from "../design/schema/inspect";
+import { readSetting } from "../design/dottedPaths";
+import { setIn, startsWith, type Json, type Path } from "../design/json";
+import { standingNotes, InputError, isError, type Problem } from "../design/problems";
 import { embedFile } from "../formats/embeddedFiles";
 import { EXCHANGE_LIMITS } from "../formats/exchangeLimits";
 import { checkFileSize } from "../formats/fileSize";
@@ -165,34 +164,7 @@ export class DesignInput {
 
   private assign(assignment: string): void {
     const place = { file: `--set ${assignment}` };
-    const [, target, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
-    if (target === undefined || text === undefined)
-      throw InputError.of("Write PATH=VALUE, such as parts.cell.capacity=500.", place);
-    const path: (string | number)[] = [];
-    const keys = target.trim().split(".");
-    for (const key of keys) {
-      const parent = getIn(this.design, path);
-      const parentField = fieldAt(designSchema, this.design, path);
-      path.push(Array.isArray(parent) && /^\d+$/.test(key) ? Number(key) : key);
-      if (getIn(this.design, path) !== undefined) continue;
-      // A key that the schema names may be added. A part, state or list item has to exist, unless it is given whole.
-      const isWhole =
-        path.length === keys.length && text.trim().startsWith("{") && !parentField?.keys && !Array.isArray(parent);
-      if (parentField?.keys?.includes(key) || isWhole) continue;
-      const known = parentField?.keys ?? (typeof parent === "object" ? Object.keys(parent ?? {}) : []);
-      throw InputError.of(
-        `There is no "${key}" in ${path.slice(0, -1).join(".") || "a design"}.${suggest(key, known)}`,
-        place,
-      );
-    }
-    const isText =
-      fieldAt(designSchema, this.design, path)?.control === "text" && keys[0] !== "checks" && !text.startsWith('"');
-    this.override(path, isText ? text : readValue(text, place.file), () => place);
+    const { path, value } = readSetting(this.design, assignment, (text) => new JsonText(text, place.file).value, place);
+    this.override(path, value, () => place);
   }
-}
-
-/** JSON where it is JSON, else text such as `2 uA`. */
-function readValue(text: string, origin: string): Json {
-  const isJson = /^\s*([[{"]|(true|false|null|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?)\s*$)/.test(text);
-  return isJson ? new JsonText(text, origin).value : text;
 }

@@ -1,5 +1,5 @@
 import { freeName, getPart, isIdentifier, kindOf, wiredTo, type Design, type Part, type Port } from "./document";
-import { getIn, isObject, listAt, objectAt, renameKey, setIn, type Json, type Path } from "./json";
+import { getIn, isObject, listAt, objectAt, renameKey, setIn, textAt, type Json, type Path } from "./json";
 import { isSupplier, mainBusOf, refuseWire, servedParts } from "./wiring";
 
 export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
@@ -43,25 +43,27 @@ export function refusePartName(design: Design, name: string): string | undefined
   return getPart(design, name) ? `There is already a part named "${name}".` : undefined;
 }
 
-function renameInChecks(design: Design, from: string, to: string): Design {
-  return listAt(design, ["checks"]).reduce<Design>((result, check, index) => {
-    const metric = getIn(check, ["metric"]);
-    if (typeof metric !== "string" || !metric.startsWith(`${from}.`)) return result;
-    return setIn(result, ["checks", index, "metric"], to + metric.slice(from.length));
+/** In the checks' metrics and the lesson's locks. */
+function renameInDottedPaths(design: Design, from: string, to: string): Design {
+  const metrics = listAt(design, ["checks"]).map((_, index) => ["checks", index, "metric"]);
+  const locks = listAt(design, ["lesson", "locked"]).map((_, index) => ["lesson", "locked", index]);
+  return [...metrics, ...locks].reduce((result, path) => {
+    const dotted = textAt(design, path) ?? "";
+    return `${dotted}.`.startsWith(`${from}.`) ? setIn(result, path, to + dotted.slice(from.length)) : result;
   }, design);
 }
 
-/** Wires, steps, checks and the layout follow the new name. */
+/** Wires, steps, checks, locks and the layout follow the new name. */
 export function renamePart(design: Design, from: string, to: string): Design {
   const targets = stepPaths(design).flatMap((path) => ["read", "write", "set"].map((key) => [...path, key]));
   let result = replaceAt(design, [...portPaths(design), ...targets], from, to);
   result = setIn(result, ["parts"], renameKey(result.parts, from, to));
   if (getIn(result, ["layout", from]))
     result = setIn(result, ["layout"], renameKey(objectAt(result, ["layout"]), from, to));
-  return renameInChecks(result, `parts.${from}`, `parts.${to}`);
+  return renameInDottedPaths(result, `parts.${from}`, `parts.${to}`);
 }
 
-/** `next`, `initial_state`, steps and checks follow the new name. */
+/** `next`, `initial_state`, steps, checks and locks follow the new name. */
 export function renameState(design: Design, part: string, from: string, to: string): Design {
   const path = ["parts", part, "states"];
   const states = objectAt(design, path);
@@ -77,7 +79,7 @@ export function renameState(design: Design, part: string, from: string, to: stri
   ];
   const followed = replaceAt(design, references, from, to);
   const renamed = setIn(followed, path, renameKey(objectAt(followed, path), from, to));
-  return renameInChecks(renamed, `parts.${part}.states.${from}`, `parts.${part}.states.${to}`);
+  return renameInDottedPaths(renamed, `parts.${part}.states.${from}`, `parts.${part}.states.${to}`);
 }
 
 /** A wire from a part's port to the part that the port names. */

@@ -13,6 +13,7 @@ export const LIMITS = {
   tableColumns: 10_000,
   /** Lines times columns. A cell takes up to 8 bytes. */
   tableCells: 120e6,
+  sweepPoints: 100_000,
   longestSeconds: 1000 * YEAR_SECONDS,
   /** The kernel's tick. */
   shortestSeconds: 1e-12,

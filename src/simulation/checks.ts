@@ -19,7 +19,7 @@ const METRIC_DIMENSIONS: [RegExp, Dimension][] = [
   [/voltage_end$/, "voltage"],
 ];
 
-function dimensionOfMetric(metric: string): Dimension {
+export function dimensionOfMetric(metric: string): Dimension {
   return METRIC_DIMENSIONS.find(([pattern]) => pattern.test(metric))?.[1] ?? "number";
 }
 
@@ -29,10 +29,15 @@ function readBound(bound: unknown, metric: string): Parsed {
   return bare.error === undefined ? bare : parseQuantity(bound, dimensionOfMetric(metric));
 }
 
+/** A metric's value for comparing, if it is a number. A battery that is not draining lasts for ever. */
+export function metricNumber(metric: string, value: Json | undefined): number | undefined {
+  if (metric === "lifetime_s" && value === null) return Infinity;
+  return typeof value === "number" ? value : undefined;
+}
+
 function passes({ metric, min, max, equals }: CheckSpec, value: Json): boolean {
-  // A battery that is not draining lasts for ever.
-  const number = metric === "lifetime_s" && value === null ? Infinity : value;
-  if (typeof number !== "number") return min === undefined && max === undefined && value === equals;
+  const number = metricNumber(metric, value);
+  if (number === undefined) return min === undefined && max === undefined && value === equals;
   if (min !== undefined && number < readBound(min, metric).value!) return false;
   if (max !== undefined && number > readBound(max, metric).value!) return false;
   if (equals === undefined || equals === value) return true;

@@ -40,6 +40,19 @@ const embeddedFile = z
   })
   .refine((file) => (file.text === undefined) !== (file.base64 === undefined), 'Give either "text" or "base64".');
 
+export const lesson = z.object({
+  explanation: optional(z.string(), "Explanation", "What the student needs to know."),
+  goal: optional(z.string(), "Goal", "What the student has to reach. The checks hold it."),
+  hints: defaulted(z.array(z.string()), [], "Hints", "Shown one at a time, in this order."),
+  locked: defaulted(
+    z.array(z.string().min(1)),
+    [],
+    "Locked",
+    "Dotted paths, such as parts.cell.capacity. A path locks all below it, and the files that are named there.",
+  ),
+  fixed_parts: defaulted(z.boolean(), false, "Fixed parts", "No part may be added or removed."),
+});
+
 export const designSchema = z.object({
   milliwatt: required(z.literal(1), "Format version", "The version of the design format."),
   name: optional(z.string(), "Name", "The design's title."),
@@ -47,6 +60,7 @@ export const designSchema = z.object({
   simulation: defaulted(settings, {}, "Simulation", "How long and with which model to simulate."),
   parts: required(z.record(z.string(), anyPart), "Parts", "Parts by name, in order. A name is a C identifier."),
   checks: defaulted(z.array(check), [], "Checks", "Conditions that the result has to meet."),
+  lesson: optional(lesson, "Lesson", "Makes the design an exercise, whose checks and settings are locked."),
   layout: optional(z.unknown(), "Layout", 'Canvas positions by part name, as {"x", "y"}.'),
   files: optional(z.record(z.string(), embeddedFile), "Files", "Embedded files by name."),
   messy: keptForMessy,
@@ -54,3 +68,4 @@ export const designSchema = z.object({
 
 export type Settings = z.output<typeof settings>;
 export type CheckSpec = z.output<typeof check>;
+export type LessonSpec = z.output<typeof lesson>;

@@ -1,0 +1,102 @@
+import type { Design } from "../../design/document";
+import { splitSetting } from "../../design/dottedPaths";
+import { formatSetting } from "../../design/format";
+import { setIn } from "../../design/json";
+import { InputError, type Place } from "../../design/problems";
+import { boundOf, parameterAt, valueOf, type Parameter, type Value } from "./parameter";
+import { verdictOf, type Batch, type Run, type Verdict } from "./runs";
+
+export interface Search {
+  design: Design;
+  parameter: Parameter;
+  low: Required<Value>;
+  high: Required<Value>;
+}
+
+export interface Trial extends Verdict {
+  value: Required<Value>;
+}
+
+export interface SearchResult {
+  answer: "found" | "smallest_passes" | "largest_fails" | "cancelled";
+  /** The smallest value that was seen to pass. */
+  value?: Required<Value>;
+  /** The answer as a sentence. */
+  message: string;
+  trials: Trial[];
+}
+
+const DIGITS = 3;
+/** An answer at zero has no third digit, so the search ends this close to it, as a share of its range. */
+const FINEST_SHARE = 1e-12;
+
+export function planSearch(design: Design, name: string, from: string, to: string, place?: Place): Search {
+  const parameter = parameterAt(design, name, place);
+  const [low, high] = [boundOf(design, parameter, from, place), boundOf(design, parameter, to, place)];
+  if (low.number >= high.number) throw InputError.of(`${low.text} must be less than ${high.text}.`, place);
+  return { design, parameter, low, high };
+}
+
+/** Reads `PATH=LOW..HIGH`. */
+export function parseSearch(design: Design, text: string, place?: Place): Search {
+  const example = "PATH=LOW..HIGH, such as parts.cell.capacity=10mAh..2Ah";
+  const [name, range] = splitSetting(text, example, place);
+  const [from = "", to, extra] = range.split("..");
+  if (to === undefined || extra !== undefined) throw InputError.of(`Write ${example}.`, place);
+  return planSearch(design, name, from, to, place);
+}
+
+/** A value of three digits, or a whole one, that lies strictly between two numbers. */
+function valueBetween(search: Search, low: number, high: number): Required<Value> | undefined {
+  const { design, parameter } = search;
+  if (low <= 0 && high - low < FINEST_SHARE * (search.high.number - search.low.number)) return undefined;
+  // Halving the ratio first takes few runs over a range of decades.
+  const byRatio = low === 0 ? high / 10 : Math.sqrt(low * high);
+  return [...(low >= 0 ? [byRatio] : []), (low + high) / 2]
+    .map((number) =>
+      parameter.isWhole ? String(Math.round(number)) : formatSetting(number, parameter.dimension!, DIGITS),
+    )
+    .map((text) => valueOf(design, parameter, text) as Required<Value>)
+    .find(({ number }) => low < number && number < high);
+}
+
+/** Bisects, so it assumes that every value above one that passes does too. A run that does not finish fails. */
+export async function findSmallest(
+  search: Search,
+  run: Run,
+  { onRow, signal }: Omit<Batch<Trial>, "parallel"> = {},
+): Promise<SearchResult> {
+  const { name, path } = search.parameter;
+  const trials: Trial[] = [];
+  const attempt = async (value: Required<Value>): Promise<Trial> => {
+    const design = setIn(search.design, path, value.json);
+    const outcome = await run(design);
+    const trial = { value, ...verdictOf(design, outcome) };
+    if (trial.passed && typeof outcome !== "string" && outcome.checks.length === 0)
+      throw InputError.of("The design has no checks, so every value passes. Add one that states the goal.");
+    if (signal?.aborted) return trial;
+    trials.push(trial);
+    onRow?.(trial);
+    return trial;
+  };
+  const result = (answer: SearchResult["answer"], message: string, value?: Required<Value>): SearchResult =>
+    signal?.aborted
+      ? { answer: "cancelled", message: "The search was cancelled.", trials }
+      : { answer, value, message, trials };
+
+  let failing = await attempt(search.low);
+  if (failing.passed || signal?.aborted)
+    return result("smallest_passes", `${name} passes even at ${search.low.text}, the lower bound.`, search.low);
+  let passing = await attempt(search.high);
+  if (!passing.passed)
+    return result("largest_fails", `${name} fails even at ${search.high.text}, the upper bound. ${passing.reason}`);
+  while (!signal?.aborted) {
+    const value = valueBetween(search, failing.value.number, passing.value.number);
+    if (!value) break;
+    const trial = await attempt(value);
+    if (trial.passed) passing = trial;
+    else failing = trial;
+  }
+  const below = `At ${failing.value.text}: ${failing.reason}`;
+  return result("found", `The smallest ${name} that passes is ${passing.value.text}. ${below}`, passing.value);
+}
