@@ -13,8 +13,13 @@ function sharedEntries(): Plugin {
     load(id) {
       if (!id.endsWith("?entry")) return undefined;
       const file = id.replace("?entry", "");
-      if (this.environment.mode === "dev")
-        return `/** No other host, and no script but the site's own. Monaco and React set styles inline. */
+      if (this.environment.mode === "dev") return `export default ${JSON.stringify(`/@fs/${file}`)};`;
+      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "chunk", id: file })};`;
+    },
+  };
+}
+
+/** No other host, and no script but the site's own. Monaco and React set styles inline. */
 const POLICY = [
   "default-src 'self'",
   "style-src 'self' 'unsafe-inline'",
@@ -42,15 +47,13 @@ function offline(): Plugin[] {
       theme_color: "#1d63c9",
       icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
     },
-    workbox: { globPatterns: ["**/*.{html,js,css,woff2,ttf,elf}"], maximumFileSizeToCacheInBytes: 16e6, clientsClaim: true },
+    workbox: {
+      globPatterns: ["**/*.{html,js,css,woff2,ttf,elf}"],
+      maximumFileSizeToCacheInBytes: 16e6,
+      clientsClaim: true,
+    },
   });
   return plugins.map((plugin) => ({ ...plugin, applyToEnvironment: ({ name }) => name === "client" }));
-}
-
-export default ${JSON.stringify(`/@fs/${file}`)};`;
-      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "chunk", id: file })};`;
-    },
-  };
 }
 
 export default defineConfig({

@@ -108,18 +108,22 @@ export function energyByLine(segments: readonly CodeSegment[]): LineEnergy[] {
   return [...lines.values()];
 }
 
+/** Such as `reads light.LUX, level`. */
+export function touchedBy(segment: CodeSegment): string[] {
+  return (["read", "write"] as const).flatMap((kind) => {
+    const names = [...segment.registers[kind], ...segment.variables[kind]];
+    return names.length > 0 ? [`${kind}s ${names.join(", ")}`] : [];
+  });
+}
+
 /** The graph in Graphviz's DOT language. */
 export function toDot(segments: readonly CodeSegment[]): string {
   const statements = segments.flatMap((segment) => {
     const { id, file, firstLine, lastLine, count, seconds, energyMj } = segment;
-    const touched = (["read", "write"] as const).flatMap((kind) => {
-      const names = [...segment.registers[kind], ...segment.variables[kind]];
-      return names.length > 0 ? [`${kind}s ${names.join(", ")}`] : [];
-    });
     const rows = [
       `${file}:${firstLine}${lastLine > firstLine ? `–${lastLine}` : ""}`,
       segment.label,
-      ...touched,
+      ...touchedBy(segment),
       `${count} × · ${formatQuantity(seconds, "time")} · ${formatQuantity(energyMj, "energy")}`,
     ];
     const label = rows.map((row) => `${row.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, " ")}\\l`).join("");

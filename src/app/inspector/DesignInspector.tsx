@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import { objectAt } from "../../design/json";
 import { RemoveButton } from "../controls";
 import { setField } from "../store/design";
-import { Group } from "./Fields";
-import { ProblemsAt, Row, Section, useValue } from "./inputs";
+import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
 
 export function DesignInspector(): ReactNode {
   const files = Object.keys(objectAt(useValue(["files"]), []));
@@ -16,7 +15,10 @@ export function DesignInspector(): ReactNode {
       <Row path={["description"]} />
       <ProblemsAt path={["parts"]} exact />
       <Section path={["simulation"]}>
-        <Group path={["simulation"]} />
+        {fieldOf(["simulation"]).keys?.map((key) => (
+          <Row key={key} path={["simulation", key]} />
+        ))}
+        <ProblemsAt path={["simulation"]} exact />
       </Section>
       <Section path={["files"]}>
         {files.length === 0 && <p className="muted">Data files that you drop here are saved inside the design.</p>}

@@ -5,8 +5,8 @@ import { Guard } from "../shell/Guard";
 import { useDesign } from "../store/design";
 import { useView } from "../store/view";
 import { DesignInspector } from "./DesignInspector";
-import { PartInspector } from "./PartInspector";
 
+const PartInspector = lazy(() => import("./PartInspector"));
 const LessonPanel = lazy(() => import("../learn/LessonPanel"));
 
 export function Inspector(): ReactNode {

@@ -76,7 +76,7 @@ function OnePart({ name }: { name: string }): ReactNode {
   );
 }
 
-export function PartInspector({ names }: { names: string[] }): ReactNode {
+export default function PartInspector({ names }: { names: string[] }): ReactNode {
   if (names.length === 1) return <OnePart name={names[0]!} />;
   return (
     <>

@@ -19,7 +19,7 @@ const SOLUTIONS = {
     "parts.core_supply.type": "linear",
     "parts.heater_supply.type": "switching",
   }),
-  "Panel and battery for winter": () => ({ "parts.cell.capacity": 200, "parts.panel.iref.lut.current_values.1": 2.6 }),
+  "Panel and battery for winter": () => ({ "parts.cell.capacity": 200, "parts.panel.iref.lut.current_values.1": 3.3 }),
   "Coin-cell brown-out": ({ parts }) => ({ "parts.mcu.workload.steps": parts.mcu.workload.steps.toReversed() }),
   "Adaptive firmware": (design) => ({ files: { ...design.files, "main.ts": { text: ADAPTIVE(design) } } }),
   "Batteryless operation": () => ({ "parts.cap.capacitance": "2 mF" }),

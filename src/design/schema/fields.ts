@@ -5,6 +5,9 @@ import { LIMITS } from "../limits";
 import { quote } from "../problems";
 import { parseQuantity, type Dimension } from "../quantity";
 
+// zod would try `eval`, which the site's content security policy reports as an error.
+z.config({ jitless: true });
+
 /** What forms, hover help and messages know about a key. */
 export interface FieldInfo {
   title: string;
