@@ -7,7 +7,7 @@ import { SHARED, hasShared } from "../testing/shared";
 
 const CASES = join(SHARED, "cases");
 const MESSY = join(SHARED, "messy");
-const UNSUPPORTED = ["batteryless.expected.json", "fast-beacon.expected.json"];
+const UNSUPPORTED = ["fast-beacon.expected.json"];
 const list = (folder, ending) => (hasShared ? readdirSync(folder).filter((name) => name.endsWith(ending)) : []);
 
 function compare(actual, wanted, path) {

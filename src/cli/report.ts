@@ -1,9 +1,19 @@
-import { formatQuantity } from "../design/format";
+import { formatQuantity, plural } from "../design/format";
 import { describeValue } from "../simulation/checks";
 import { energyRows, headline } from "../simulation/headline";
 import type { Plan } from "../simulation/prepare";
-import type { Summary } from "../simulation/summary";
+import type { PartSummary, Summary } from "../simulation/summary";
 import { formatTable, printable } from "./terminal";
+
+function remarkOn({ soc_end, voltage_end, powered_s, restarts, instructions, exit_code }: PartSummary): string {
+  const remarks = [
+    soc_end !== undefined && `ends at ${formatQuantity(soc_end, "percent")}`,
+    powered_s !== undefined && `${formatQuantity(voltage_end!, "voltage")}, ${plural(restarts!, "restart")}`,
+    instructions !== undefined && plural(instructions, "instruction"),
+    exit_code !== undefined && `exit code ${exit_code}`,
+  ];
+  return remarks.filter(Boolean).join(", ");
+}
 
 function partsTable({ parts, end }: Summary): string {
   const rows = Object.entries(parts).flatMap(([name, part]) => {
@@ -15,7 +25,7 @@ function partsTable({ parts, end }: Summary): string {
     ];
     const states = Object.entries(part.states ?? {}).filter(([, state]) => state.time_s > 0);
     return [
-      [name, ...figures, part.soc_end === undefined ? "" : `ends at ${formatQuantity(part.soc_end, "percent")}`],
+      [name, ...figures, remarkOn(part)],
       ...states.map(([state, { time_s, energy_mJ }]) => {
         const share = `${formatQuantity((100 * time_s) / end.time_s, "percent")} of the time`;
         return [`  ${state}`, "", "", "", formatQuantity(energy_mJ, "energy"), share];

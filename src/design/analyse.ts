@@ -10,6 +10,7 @@ import { validate } from "./schema/validate";
 import { specsOf, type Specs } from "./specs";
 import { stateProblems } from "./states";
 import { workloadProblems } from "./steps";
+import { supercapProblems } from "./supercaps";
 import { mainBusOf, wiringProblems } from "./wiring";
 
 /** What can be told of a design without its files or a run. */
@@ -66,6 +67,7 @@ export function analyse(design: Design): Analysis {
     ...problems,
     ...wiringProblems(design),
     ...electricalProblems(design, specs),
+    ...supercapProblems(specs),
     ...memoryProblems(specs, memoryMap),
     ...coreMemoryProblems(specs, memoryMap),
     ...specsOf(specs, "core", "sensor").flatMap(([name, spec]) => [...stateProblems(name, spec)]),

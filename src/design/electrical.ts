@@ -1,7 +1,7 @@
 import { kindOf, namesOf, type Design } from "./document";
 import { formatSetting } from "./format";
 import { error, warning, type Problem } from "./problems";
-import type { PartSpec } from "./schema/parts";
+import { KIND_NOUNS, type PartSpec } from "./schema/parts";
 import { specOf, specsOf, supplyOf, type Specs } from "./specs";
 import { mainBusOf } from "./wiring";
 
@@ -34,7 +34,11 @@ function stepUp(converter: string, from: [string, number], to: [string, number])
   return error(["parts", converter, "type"], message);
 }
 
-function* supplierProblems(name: string, part: PartSpec<"battery" | "source">, specs: Specs): Generator<Problem> {
+function* supplierProblems(
+  name: string,
+  part: PartSpec<"battery" | "supercap" | "source">,
+  specs: Specs,
+): Generator<Problem> {
   if (part.kind === "battery" && part.soc_init <= part.soc_end) {
     yield warning(
       ["parts", name, "soc_init"],
@@ -44,10 +48,10 @@ function* supplierProblems(name: string, part: PartSpec<"battery" | "source">, s
   const supply = supplyOf(specs, part);
   if (!supply?.converter) return;
   const { converter, converterName, rail, railName } = supply;
-  const fixedVolts = part.kind === "battery" ? part.ocv : part.vref;
+  const fixedVolts = part.kind === "battery" ? part.ocv : part.kind === "supercap" ? part.v_max : part.vref;
   if (rail.vref === undefined) {
-    if (part.kind !== "battery") return;
-    const message = `"${railName}" has no "vref", so it follows the battery, but "${converterName}" lies between them. Give the bus its voltage, or wire the battery straight to it.`;
+    if (part.kind === "source") return;
+    const message = `"${railName}" has no "vref", so it follows the ${KIND_NOUNS[part.kind]}, but "${converterName}" lies between them. Give the bus its voltage, or wire the ${KIND_NOUNS[part.kind]} straight to it.`;
     yield error(["parts", railName, "vref"], message);
   } else if (converter.type === "linear" && typeof fixedVolts === "number" && fixedVolts < rail.vref) {
     yield stepUp(converterName!, [name, fixedVolts], [railName, rail.vref]);
@@ -66,11 +70,12 @@ function* converterProblems(name: string, converter: PartSpec<"converter">): Gen
 function* mainBusProblems(design: Design, specs: Specs): Generator<Problem> {
   const main = mainBusOf(design);
   const bus = specOf(specs, main, "power_bus");
-  const batteries = namesOf(design, "battery").length;
+  const stores = namesOf(design, "battery", "supercap").length;
   // A part whose kind is misspelt may be the battery, and has an error of its own.
-  const mayHaveOne = batteries === 0 && Object.keys(design.parts).some((name) => !kindOf(design, name));
-  if (!bus || bus.vref !== undefined || batteries === 1 || mayHaveOne) return;
-  const message = `Without "vref" the main bus follows its one battery, but there ${batteries ? `are ${batteries}` : "is none"}. ${batteries ? "Give" : "Add a battery, or give"} the bus a voltage.`;
+  const mayHaveOne = stores === 0 && Object.keys(design.parts).some((name) => !kindOf(design, name));
+  if (!bus || bus.vref !== undefined || stores === 1 || mayHaveOne) return;
+  const noun = namesOf(design, "supercap").length > 0 ? "battery or supercapacitor" : "battery";
+  const message = `Without "vref" the main bus follows its one ${noun}, but there ${stores ? `are ${stores}` : "is none"}. ${stores ? "Give" : "Add a battery, or give"} the bus a voltage.`;
   yield error(["parts", main!, "vref"], message);
 }
 
@@ -121,7 +126,8 @@ export function* electricalProblems(design: Design, specs: Specs): Generator<Pro
   yield* mainBusProblems(design, specs);
   for (const [name, part] of specs) {
     if (part.kind === "converter") yield* converterProblems(name, part);
-    else if (part.kind === "battery" || part.kind === "source") yield* supplierProblems(name, part, specs);
+    else if (part.kind === "battery" || part.kind === "supercap" || part.kind === "source")
+      yield* supplierProblems(name, part, specs);
     else if (part.kind !== "functional_bus") yield* consumerProblems(name, part, specs);
   }
   for (const problem of ratingProblems(specs)) if (problem) yield problem;

@@ -16,6 +16,12 @@ function* layoutErrors({ specs, mainBus }: SoundDesign): Generator<Problem> {
       yield error(["parts", name, "vref"], `The messy model needs a regulated bus. Give "${name}" a voltage.`);
     }
   }
+  for (const [name] of specsOf(specs, "supercap")) {
+    yield error(
+      ["parts", name],
+      `The messy model has no supercapacitors, and "${name}" is one. Use the physical model.`,
+    );
+  }
   const [first, ...others] = specsOf(specs, "core");
   if (!first) yield error(["parts"], "The messy model needs a core. Add one.");
   for (const [name] of others) {

@@ -29,6 +29,6 @@ export function supplyOf(specs: Specs, part: { power?: string }): Supply | undef
 
 /** For each converter, the part that it serves. */
 export function servedBy(specs: Specs): Map<string, string> {
-  const parts = specsOf(specs, "core", "sensor", "power_bus", "battery", "source");
+  const parts = specsOf(specs, "core", "sensor", "power_bus", "battery", "supercap", "source");
   return new Map(parts.flatMap(([name, { power }]) => (specOf(specs, power, "converter") ? [[power!, name]] : [])));
 }

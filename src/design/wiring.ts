@@ -13,6 +13,7 @@ const TARGETS: Record<PartKind, Partial<Record<Port, PartKind[]>>> = {
   core: { power: BUS_OR_CONVERTER, bus: ["functional_bus"] },
   sensor: { power: BUS_OR_CONVERTER, bus: ["functional_bus"] },
   battery: { power: BUS_OR_CONVERTER },
+  supercap: { power: BUS_OR_CONVERTER },
   source: { power: BUS_OR_CONVERTER },
 };
 
@@ -22,7 +23,7 @@ export function portsOf(kind: PartKind | undefined): Port[] {
 
 /** Whether energy flows from this kind to the main bus. */
 export function isSupplier(kind: PartKind | undefined): boolean {
-  return kind === "battery" || kind === "source";
+  return kind === "battery" || kind === "supercap" || kind === "source";
 }
 
 /** The first power bus that no converter feeds. */
@@ -91,7 +92,7 @@ function* wrongWires(design: Design): Generator<Problem> {
     }
     const rail = isSupplier(kind) ? railOf(design, name) : undefined;
     if (wiredTo(design, rail, "power") !== undefined) {
-      const message = `A ${kind} goes on the main bus, but "${name}" would be on "${rail}", which a converter feeds.`;
+      const message = `A ${KIND_NOUNS[kind!]} goes on the main bus, but "${name}" would be on "${rail}", which a converter feeds.`;
       yield error(["parts", name, "power"], message);
     }
   }

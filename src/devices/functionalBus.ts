@@ -75,6 +75,15 @@ export class FunctionalBus {
     this.free();
   }
 
+  /** Forgets every request, as when the power is gone. A write in flight does not land. */
+  dropAll(): void {
+    const { current } = this;
+    this.waiting = [];
+    if (!current) return;
+    if (current.kind === "write") this.sensors[this.lastSegmentFrom(current.address)]!.undoWrite();
+    this.withdraw(current.core);
+  }
+
   private release(): void {
     const finished = this.current!;
     // Whoever waits goes first, so that a core cannot keep the bus by asking again at once.

@@ -24,6 +24,8 @@ export class Sensor {
   readonly memory: Uint8Array;
   logic: SensorLogic | undefined = undefined;
   private readonly interruptListeners: (() => void)[] = [];
+  /** What the last write to non-volatile registers replaced. */
+  private overwritten: { offset: number; bytes: Uint8Array } | undefined = undefined;
   private readonly readState: number;
   private readonly writeState: number;
 
@@ -57,15 +59,14 @@ export class Sensor {
     for (let index = 0; index < interruptListeners.length; index++) interruptListeners[index]!();
   }
 
-  /** Goes off, as when the power is gone. */
-  stop(): void {
-    this.machine.enter(this.machine.indexOf("off"));
-    this.machine.freeze();
+  /** Takes back a write that the power did not last for. Volatile registers are lost anyway. */
+  undoWrite(): void {
+    if (this.overwritten) this.memory.set(this.overwritten.bytes, this.overwritten.offset);
   }
 
-  /** Takes its initial state and registers again. */
+  /** Takes its initial state again, and its initial registers unless they are non-volatile. */
   restart(): void {
-    this.memory.fill(0).set(this.spec.memory_init);
+    if (!this.spec.nonvolatile) this.memory.fill(0).set(this.spec.memory_init);
     this.machine.enter(this.machine.indexOf(this.spec.initial_state));
   }
 
@@ -73,6 +74,7 @@ export class Sensor {
   access(kind: AccessKind, offset: number, data: Uint8Array): Time {
     const { memory, logic } = this;
     if (kind === "read") logic?.beforeRead(offset, data.length);
+    else if (this.spec.nonvolatile) this.overwritten = { offset, bytes: memory.slice(offset, offset + data.length) };
     if (kind === "read") for (let index = 0; index < data.length; index++) data[index] = memory[offset + index]!;
     else for (let index = 0; index < data.length; index++) memory[offset + index] = data[index]!;
 

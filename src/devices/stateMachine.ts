@@ -62,11 +62,6 @@ export class StateMachine {
     this.pendingState = state;
   }
 
-  /** Stays in its state, as when the power is gone. */
-  freeze(): void {
-    this.kernel.cancel(this.moveOn);
-  }
-
   private timeUp(): void {
     const { entered } = this;
     this.enter(this.pendingState);

@@ -9,7 +9,7 @@ export interface PartReadings {
   readonly currentMa: number;
   /** What has flowed at its terminals so far. */
   readonly chargeMah: number;
-  /** A battery's state of charge, in percent. */
+  /** A battery's state of charge or a supercapacitor's usable energy, in percent. */
   readonly soc: number | undefined;
 }
 
@@ -18,6 +18,8 @@ export interface FirmwareHost {
   /** The core or sensor that runs the program. */
   part: string;
   kernel: Kernel;
+  /** When the programs last started from the top. */
+  startTime: Time;
   /** When the run ends at the latest. */
   duration: Time;
   seed: number;

@@ -2,7 +2,7 @@ import { formatSetting } from "../design/format";
 import { Time } from "../kernel/time";
 import type { FirmwareHost } from "./host";
 
-/** Keeps passes to the multiples of a period. */
+/** Keeps passes to the multiples of a period, counted from the last restart. */
 export class Period {
   /** The first multiple of the period after the start of this pass. */
   readonly deadline = new Time();
@@ -15,6 +15,7 @@ export class Period {
     private readonly warn: (message: string) => void,
   ) {
     this.now = host.kernel.now;
+    this.deadline.set(host.startTime);
   }
 
   beginPass(): void {

@@ -3,10 +3,15 @@ import type { BatteryCurve, PartSpec } from "../design/schema/parts";
 import type { Converter } from "./converter";
 import { Lut } from "./lut";
 import type { Meter } from "./meter";
-import type { Gauge } from "./model";
+import { FULL, type CellState, type Store } from "./store";
 import { Sum } from "./sums";
 
-export const FULL = 100;
+/** Limits of one step, in percent of charge and as a share of the voltage. They keep a run's error near 1e-6. */
+const MAX_SOC_STEP = 0.1;
+const MAX_SOC_ERROR = 2e-5;
+const MAX_VOLTAGE_STEP = 1e-3;
+/** A battery this close to a gated source's voltage has stopped charging. */
+const CHARGED_VOLTS = 1e-6;
 
 /** MESSY's fit of a lithium cell, in volts, over the charge `s` from 0 to 1. */
 export function messyOcv(s: number): number {
@@ -39,27 +44,17 @@ class Curve {
   }
 }
 
-/** A battery's working point. Current is positive when the battery gives. */
-export class CellState {
-  soc = 0;
-  ocv = 0;
-  volts = 0;
-  currentMa = 0;
-  /** Its share of the main bus current, on the bus side of its converter. */
-  busMa = 0;
-  /** Percent lost per second. */
-  drainRate = 0;
-}
-
-export class Battery implements Gauge {
+export class Battery implements Store {
   readonly soc = new Sum();
   readonly socInit: number;
   readonly socEnd: number;
   readonly cutoffVolts: number;
+  readonly lowestSoc: number;
+  readonly spentSoc = -Infinity;
+  readonly restsBelowVolts = CHARGED_VOLTS;
+  readonly restsAboveVolts = CHARGED_VOLTS;
   readonly leakMa: number;
-  /** The charge of one percent. */
   readonly percentMas: number;
-  /** I²R and self-discharge, which are outside the energy balance. */
   internalLossMj = 0;
   readonly ocv: Curve;
   readonly resistanceOhms: Curve;
@@ -72,7 +67,7 @@ export class Battery implements Gauge {
   ) {
     this.socInit = spec.soc_init;
     this.soc.reset(spec.soc_init);
-    this.socEnd = spec.soc_end;
+    this.socEnd = this.lowestSoc = spec.soc_end;
     this.cutoffVolts = spec.cutoff ?? 0;
     this.percentMas = (spec.capacity * 3600) / FULL;
     this.leakMa = (spec.self_discharge * this.percentMas) / (30 * DAY_SECONDS);
@@ -93,7 +88,10 @@ export class Battery implements Gauge {
     return this.socInit - this.soc.high - this.soc.low;
   }
 
-  /** In volts per mA. */
+  ocvAt(soc: number): number {
+    return this.ocv.at(soc);
+  }
+
   sag(soc: number): number {
     return this.resistanceOhms.at(soc) / 1000;
   }
@@ -102,6 +100,28 @@ export class Battery implements Gauge {
     state.currentMa = currentMa;
     state.volts = state.ocv - currentMa * sag;
     state.drainRate = (currentMa + this.leakMa) / this.percentMas;
+  }
+
+  boundOf({ drainRate }: CellState): number {
+    return drainRate > 0 ? this.socEnd : FULL;
+  }
+
+  longestStep(): number {
+    return MAX_SOC_STEP;
+  }
+
+  stepError(from: CellState, to: CellState, seconds: number): number {
+    const socError = (Math.abs(to.drainRate - from.drainRate) * seconds) / (2 * MAX_SOC_ERROR);
+    const voltageError = Math.abs(to.volts - from.volts) / (MAX_VOLTAGE_STEP * Math.max(from.volts, 0.01));
+    return Math.max(socError, voltageError);
+  }
+
+  meanRate(from: CellState, to: CellState): number {
+    return (from.drainRate + to.drainRate) / 2;
+  }
+
+  drainOver(from: CellState, to: CellState, seconds: number): number {
+    return seconds * this.meanRate(from, to);
   }
 
   markUsed(soc: number): void {

@@ -6,8 +6,10 @@ import { SumTree } from "./sums";
 export class Rail {
   /** How a further bus hangs on its parent. */
   feed?: Branch;
-  /** Whether it sits at the battery's voltage: an unregulated main bus, or a rail behind an LDO in dropout. */
+  /** Whether it sits at the store's voltage: an unregulated main bus, or a rail behind an LDO in dropout. */
   follows: boolean;
+  /** False while a supercapacitor has cut off the loads and their converters. */
+  isPowered = true;
   readonly branches: Branch[] = [];
   private readonly currentsMa: SumTree;
   private readonly powersMw: SumTree;
@@ -24,13 +26,23 @@ export class Rail {
     this.meterVoltage(meter, 1);
   }
 
+  /** With all that hangs on it. */
+  setPowered(isPowered: boolean): void {
+    this.isPowered = isPowered;
+    for (const branch of this.branches) {
+      branch.furtherRail?.setPowered(isPowered);
+      branch.refresh();
+    }
+  }
+
   newSlot(): number {
     return this.slotCount++;
   }
 
   /** Puts `meter` at `ratio` times this rail's voltage. */
   meterVoltage(meter: Meter, ratio: number): void {
-    if (this.follows) meter.setVoltage(0, ratio);
+    if (this.feed && !this.isPowered) meter.setVoltage(0, 0);
+    else if (this.follows) meter.setVoltage(0, ratio);
     else meter.setVoltage(this.vref! * ratio, 0);
   }
 
@@ -56,7 +68,7 @@ export class Branch {
     readonly vref: number | undefined,
     readonly rail: Rail,
     readonly converter: Converter | undefined,
-    private readonly furtherRail?: Rail,
+    readonly furtherRail?: Rail,
   ) {
     this.slot = rail.newSlot();
     this.voltageRatio = converter || rail.vref === undefined ? 1 : vref! / rail.vref;
@@ -96,7 +108,7 @@ export class Branch {
       return;
     }
     const volts = this.vref!;
-    let currentMa = converter.quiescentMa;
+    let currentMa = rail.isPowered ? converter.quiescentMa : 0;
     let powerMw = meter.powerMw;
     if (converter.isLinear) currentMa += meter.fixedMa;
     else powerMw = (volts * meter.fixedMa) / converter.efficiency(meter.fixedMa, volts);
@@ -108,9 +120,10 @@ export class Branch {
     rail.take(slot, currentMa, powerMw);
   }
 
-  private refresh(): void {
+  refresh(): void {
     const { meter, converter, rail } = this;
-    if (!converter) rail.meterVoltage(meter, this.voltageRatio);
+    if (!rail.isPowered) meter.setVoltage(0, 0);
+    else if (!converter) rail.meterVoltage(meter, this.voltageRatio);
     else if (this.inDropout) meter.setVoltage(0, 1);
     else meter.setVoltage(this.vref!, 0);
     if (converter) rail.meterVoltage(converter.meter, 1);

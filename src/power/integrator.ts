@@ -1,16 +1,14 @@
-import { FULL, type Battery } from "./battery";
 import { OUTSIDE_LUT, WITHIN_LUT, type BusClock } from "./meter";
 import { OperatingPoint, type BusSolver } from "./operatingPoint";
+import type { PowerSwitch } from "./powerSwitch";
+import { FULL, type Store } from "./store";
 import { Sum } from "./sums";
 
-/** Limits of one step, in percent of charge and as a share of the voltage. They keep a run's error near 1e-6. */
-const MAX_SOC_STEP = 0.1;
-const MAX_SOC_ERROR = 2e-5;
-const MAX_VOLTAGE_STEP = 1e-3;
 /** A step this small is taken whatever its error, so that a kink cannot stall the run. */
 const MIN_SOC_STEP = 1e-9;
 /** Regime changes in a row after which the circuit counts as chattering between two regimes. */
 const CHATTER = 16;
+const CHATTER_SOC_STEP = 2e-5;
 
 /** Sees every step. In both calls the meters show that instant's values; between them values are linear. */
 export interface StepObserver {
@@ -18,49 +16,54 @@ export interface StepObserver {
   stepEnds(seconds: number): void;
 }
 
-/** Integrates the batteries' charge between events, by Heun's method with error control. */
+/** Integrates the stores' charge between events, by Heun's method with error control. */
 export class Integrator {
   observer?: StepObserver;
   /** The present operating point. */
   readonly point: OperatingPoint;
   readonly unusedMj = new Sum();
-  emptyBattery?: Battery;
+  /** The integrals of `starvedMa` and of its power. */
+  readonly starvedMas = new Sum();
+  readonly starvedMj = new Sum();
+  emptyBattery?: Store;
   private readonly trial: OperatingPoint;
   private crossingsInARow = 0;
 
   constructor(
     private readonly solver: BusSolver,
-    private readonly batteries: readonly Battery[],
+    private readonly stores: readonly Store[],
     private readonly clock: BusClock,
+    private readonly powerSwitch: PowerSwitch | undefined,
   ) {
-    this.point = new OperatingPoint(batteries.length);
-    this.trial = new OperatingPoint(batteries.length);
+    this.point = new OperatingPoint(stores.length);
+    this.trial = new OperatingPoint(stores.length);
   }
 
-  /** Solves the circuit as it is now. False if the power has given out. */
+  /** Solves the circuit as it is now. False if the power has given out, or the switch is due. */
   settle(): boolean {
-    const { point, batteries } = this;
-    for (let index = 0; index < batteries.length; index++) point.cells[index]!.soc = batteries[index]!.soc.value;
+    const { point, stores } = this;
+    for (let index = 0; index < stores.length; index++) point.cells[index]!.soc = stores[index]!.soc.value;
     this.solver.settle(point);
-    for (let index = 0; index < batteries.length; index++) {
+    for (let index = 0; index < stores.length; index++) {
       const cell = point.cells[index]!;
-      if (cell.soc <= batteries[index]!.socEnd && cell.drainRate >= 0) this.emptyBattery ??= batteries[index];
+      if (cell.soc <= stores[index]!.socEnd && cell.drainRate >= 0) this.emptyBattery ??= stores[index];
     }
-    return !point.failure && !this.emptyBattery;
+    return !point.failure && !this.emptyBattery && !this.powerSwitch?.isDue;
   }
 
   /** Makes the meters show `point`. */
   show(point: OperatingPoint = this.point): void {
     this.solver.meter(point, point);
     this.clock.volts = point.busVolts;
-    for (let index = 0; index < this.batteries.length; index++) {
-      const { meter } = this.batteries[index]!;
-      meter.fixedMa = point.cells[index]!.currentMa;
-      meter.fixedVolts = point.cells[index]!.volts;
+    for (let index = 0; index < this.stores.length; index++) {
+      const { meter, spentSoc } = this.stores[index]!;
+      const { currentMa, volts, soc } = point.cells[index]!;
+      meter.fixedMa = currentMa;
+      meter.fixedVolts = soc > spentSoc ? volts : 0;
     }
   }
 
-  /** Lets `seconds` pass from a settled point. Returns the time that passed before the power gave out, or -1. */
+  /** Lets `seconds` pass from a settled point. Returns the time that passed before `settle` failed, or -1. */
   advance(seconds: number): number {
     for (let left = seconds; ;) {
       if (this.observer) {
@@ -74,18 +77,19 @@ export class Integrator {
   }
 
   private step(left: number): number {
-    const { point, trial, batteries } = this;
+    const { point, trial, stores } = this;
     let seconds = left;
     let fastest = 0;
     let bounded = -1;
-    for (let index = 0; index < batteries.length; index++) {
-      const { soc, drainRate } = point.cells[index]!;
-      const rate = Math.abs(drainRate);
-      const room = drainRate > 0 ? soc - batteries[index]!.socEnd : FULL - soc;
+    for (let index = 0; index < stores.length; index++) {
+      const cell = point.cells[index]!;
+      const rate = Math.abs(cell.drainRate);
+      const room = Math.abs(stores[index]!.boundOf(cell) - cell.soc);
+      const longest = stores[index]!.longestStep(cell);
       if (rate > fastest) fastest = rate;
-      if (rate * seconds <= Math.min(room, MAX_SOC_STEP)) continue;
-      seconds = Math.min(room, MAX_SOC_STEP) / rate;
-      bounded = room <= MAX_SOC_STEP ? index : -1;
+      if (rate * seconds <= Math.min(room, longest)) continue;
+      seconds = Math.min(room, longest) / rate;
+      bounded = room <= longest ? index : -1;
     }
 
     this.predict(seconds);
@@ -96,7 +100,7 @@ export class Integrator {
       bounded = -1;
     } else if (this.hasCrossed()) {
       // Short Euler steps average the two regimes, as the real circuit would.
-      seconds = Math.min(seconds, MAX_SOC_ERROR / fastest);
+      seconds = Math.min(seconds, CHATTER_SOC_STEP / fastest);
       this.predict(0);
       bounded = -1;
     } else {
@@ -117,8 +121,9 @@ export class Integrator {
     for (let index = 0; index < point.cells.length; index++) {
       const { soc, drainRate } = point.cells[index]!;
       const predicted = soc - drainRate * seconds;
-      // A battery counts as full only from the step after the one that fills it.
-      trial.cells[index]!.soc = drainRate < 0 ? Math.min(predicted, FULL - 1e-13) : predicted;
+      // A store counts as full or spent only from the step after the one that takes it there.
+      if (drainRate < 0) trial.cells[index]!.soc = Math.min(predicted, FULL - 1e-13);
+      else trial.cells[index]!.soc = drainRate > 0 ? Math.max(predicted, this.stores[index]!.spentSoc + 1e-100) : soc;
     }
     this.solver.solve(trial);
   }
@@ -144,25 +149,24 @@ export class Integrator {
   /** Above 1 if the step is too long. */
   private error(seconds: number): number {
     let worst = 0;
-    for (let index = 0; index < this.batteries.length; index++) {
-      const from = this.point.cells[index]!;
-      const to = this.trial.cells[index]!;
-      const socError = (Math.abs(to.drainRate - from.drainRate) * seconds) / (2 * MAX_SOC_ERROR);
-      const voltageError = Math.abs(to.volts - from.volts) / (MAX_VOLTAGE_STEP * Math.max(from.volts, 0.01));
-      worst = Math.max(worst, socError, voltageError);
+    for (let index = 0; index < this.stores.length; index++) {
+      worst = Math.max(
+        worst,
+        this.stores[index]!.stepError(this.point.cells[index]!, this.trial.cells[index]!, seconds),
+      );
     }
     return worst;
   }
 
   /** Takes the step, stretched or shrunk a little so that it lands on the bound or crossing that ends it. */
   private commit(predicted: number, left: number, bounded: number, atCrossing: boolean): number {
-    const { point, trial, batteries } = this;
+    const { point, trial, stores } = this;
     let seconds = predicted;
     let lands = bounded >= 0 || atCrossing;
     if (lands) {
       const index = Math.max(bounded, 0);
-      const from = point.cells[index]!.drainRate;
-      const stretch = (2 * from) / (from + trial.cells[index]!.drainRate);
+      const from = point.cells[index]!;
+      const stretch = from.drainRate / stores[index]!.meanRate(from, trial.cells[index]!);
       if (stretch > 0.5 && stretch < 2) seconds *= stretch;
       if (seconds > left) {
         seconds = left;
@@ -174,28 +178,31 @@ export class Integrator {
     this.clock.advance(seconds, point.busVolts, trial.busVolts);
     const half = seconds / 2;
     this.unusedMj.add(half * (point.unusedMw + trial.unusedMw));
-    for (let index = 0; index < batteries.length; index++) {
-      const battery = batteries[index]!;
+    if (point.starvedMa > 0) {
+      this.starvedMas.add(half * (point.starvedMa + trial.starvedMa));
+      this.starvedMj.add(half * (point.starvedMa * point.busVolts + trial.starvedMa * trial.busVolts));
+    }
+    for (let index = 0; index < stores.length; index++) {
+      const store = stores[index]!;
       const from = point.cells[index]!;
       const to = trial.cells[index]!;
       const energyMj = half * (from.currentMa * from.volts + to.currentMa * to.volts);
-      const drain = half * (from.drainRate + to.drainRate);
-      battery.meter.mode = battery.isFarOutsideLuts(from.soc) ? OUTSIDE_LUT : WITHIN_LUT;
-      battery.meter.book(
+      const drain = store.drainOver(from, to, seconds);
+      store.meter.mode = store.isFarOutsideLuts(from.soc) ? OUTSIDE_LUT : WITHIN_LUT;
+      store.meter.book(
         seconds,
         half * (from.currentMa + to.currentMa),
         energyMj,
         Math.max(from.currentMa, to.currentMa),
       );
-      battery.internalLossMj +=
-        half * battery.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj;
+      store.internalLossMj += half * store.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj;
 
-      if (lands && index === bounded) battery.soc.reset(from.drainRate > 0 ? battery.socEnd : FULL);
-      else if (lands && atCrossing) battery.soc.reset(from.soc - from.drainRate * predicted);
-      else battery.soc.add(-drain);
-      if (battery.soc.value > FULL) battery.soc.reset(FULL);
-      else if (drain > 0 && battery.soc.value < battery.socEnd) battery.soc.reset(Math.min(battery.socEnd, from.soc));
-      battery.markUsed(battery.soc.value);
+      if (lands && index === bounded) store.soc.reset(store.boundOf(from));
+      else if (lands && atCrossing) store.soc.reset(from.soc - from.drainRate * predicted);
+      else store.soc.add(-drain);
+      if (store.soc.value > FULL) store.soc.reset(FULL);
+      else if (drain > 0 && store.soc.value < store.lowestSoc) store.soc.reset(Math.min(store.lowestSoc, from.soc));
+      store.markUsed(store.soc.value);
     }
     if (this.observer) {
       this.show(trial);

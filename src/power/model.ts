@@ -1,6 +1,7 @@
 import type { Time } from "../kernel/time";
 import type { StepObserver } from "./integrator";
 import type { Lut } from "./lut";
+import type { PowerSwitch } from "./powerSwitch";
 
 /** The present values at a part's terminals. A converter's are those of its bus side. */
 export interface Terminals {
@@ -8,7 +9,7 @@ export interface Terminals {
   readonly volts: number;
 }
 
-/** A battery's state of charge, in percent. */
+/** A battery's state of charge, or a supercapacitor's usable energy, in percent. */
 export interface Gauge {
   readonly percent: number;
   /** What a trace shows: MESSY's lags by a step. */
@@ -24,7 +25,7 @@ export interface Totals {
   peakMa: number;
   /** Of a core or sensor, by the index of the state. */
   states?: { seconds: number; energyMj: number }[];
-  /** What a converter loses, or a battery inside itself. */
+  /** What a converter loses, or a store inside itself. */
   lossMj?: number;
 }
 
@@ -40,7 +41,7 @@ export interface Load {
   energySoFarMj(): number;
 }
 
-/** What `advance` returns when the power gave out on the way. */
+/** What `advance` returns when the power gave out, or the switch came due, on the way. */
 export const GAVE_OUT = -1;
 
 /** All that a simulation needs of a power model. */
@@ -53,11 +54,13 @@ export interface PowerModel {
   /** The sources whose samples come as events. A model may read a series by itself instead. */
   readonly sources: ReadonlyMap<string, { set(voltageSample: number, currentSample: number): void }>;
   readonly unusedMj: number;
+  /** Only with a supercapacitor. The simulation flips it when it is due. */
+  readonly powerSwitch?: PowerSwitch;
 
   observe(observer: StepObserver): void;
   /** Moves the kernel's time towards `until` under unchanged loads. Returns the instants used, or `GAVE_OUT`. */
   advance(until: Time, maxInstants: number): number;
-  /** Takes in the changes of the present instant. False if the power has given out. */
+  /** Takes in the changes of the present instant. False if the power has given out, or the switch is due. */
   settle(): boolean;
   /** Brings the meters up to date with the last `settle`. */
   show(): void;

@@ -1,13 +1,17 @@
 import type { SoundDesign } from "../design/analyse";
 import { specOf, specsOf, supplyOf, type Specs } from "../design/specs";
 import { statesOf } from "../design/states";
+import type { Time } from "../kernel/time";
 import { Battery } from "./battery";
 import { Branch, Rail } from "./consumers";
 import { Converter } from "./converter";
 import { Integrator } from "./integrator";
 import { BusClock, Meter } from "./meter";
+import { PowerSwitch } from "./powerSwitch";
 import { RegulatedBus } from "./regulatedBus";
 import { Source } from "./source";
+import type { Store } from "./store";
+import { Supercap } from "./supercap";
 import { Supply } from "./supply";
 import { UnregulatedBus } from "./unregulatedBus";
 
@@ -17,23 +21,28 @@ export class PowerNetwork {
   /** Cores and sensors. */
   readonly loads = new Map<string, Branch>();
   readonly sources = new Map<string, Source>();
-  readonly batteries = new Map<string, Battery>();
+  /** Batteries and supercapacitors. */
+  readonly stores = new Map<string, Store>();
+  /** Only with a supercapacitor. */
+  readonly powerSwitch: PowerSwitch | undefined;
   readonly converters = new Map<string, Converter>();
   readonly solver: RegulatedBus | UnregulatedBus;
   readonly integrator: Integrator;
 
+  /** Of the converters of sources and stores. */
+  protected supplyQuiescentMa = 0;
   private readonly clock = new BusClock();
   private readonly specs: Specs;
   /** For each power bus, the parts that hang on it, straight or through a converter. */
   private readonly partsOn = new Map<string, string[]>();
   private readonly branches: Branch[] = [];
 
-  constructor({ specs, mainBus }: SoundDesign) {
+  constructor({ specs, mainBus }: SoundDesign, now: Time) {
     this.specs = specs;
     for (const [name, spec] of specsOf(specs, "converter")) this.converters.set(name, new Converter(spec, this.clock));
     for (const [name, { meter }] of this.converters) this.meters.set(name, meter);
     for (const [name] of specsOf(specs, "power_bus")) this.partsOn.set(name, []);
-    for (const [name, spec] of specsOf(specs, "core", "sensor", "power_bus", "battery", "source")) {
+    for (const [name, spec] of specsOf(specs, "core", "sensor", "power_bus", "battery", "supercap", "source")) {
       if (name !== mainBus) this.partsOn.get(supplyOf(specs, spec)!.railName)!.push(name);
     }
 
@@ -41,18 +50,24 @@ export class PowerNetwork {
     this.clock.volts = main.vref ?? 1;
     const supply = new Supply(specsOf(specs, "source").length, main.vref);
     this.addSuppliers(main, supply);
-    const batteries = [...this.batteries.values()];
+    const stores = [...this.stores.values()];
+    const supercaps = stores.filter((store) => store instanceof Supercap);
+    this.powerSwitch = supercaps.length > 0 ? new PowerSwitch(supercaps, main, now) : undefined;
     this.solver =
       main.vref === undefined
-        ? new UnregulatedBus(main, supply, batteries[0]!, this.branches)
-        : new RegulatedBus(main.vref, main, supply, batteries);
-    this.integrator = new Integrator(this.solver, batteries, this.clock);
+        ? new UnregulatedBus(main, supply, stores[0]!, this.branches)
+        : new RegulatedBus(main.vref, main, supply, stores);
+    this.integrator = new Integrator(this.solver, stores, this.clock, this.powerSwitch);
   }
 
-  /** A part's totals up to now. The integrator books a battery's at every step. */
+  get batteries(): Battery[] {
+    return [...this.stores.values()].filter((store) => store instanceof Battery);
+  }
+
+  /** A part's totals up to now. The integrator books a store's at every step. */
   reading(name: string): Meter {
     const meter = this.meters.get(name)!;
-    return this.batteries.has(name) ? meter : meter.reading();
+    return this.stores.has(name) ? meter : meter.reading();
   }
 
   private addMeter(name: string, modes?: number): Meter {
@@ -77,16 +92,18 @@ export class PowerNetwork {
   }
 
   private addSuppliers(main: Rail, supply: Supply): void {
-    for (const [name, spec] of specsOf(this.specs, "battery", "source")) {
+    for (const [name, spec] of specsOf(this.specs, "battery", "supercap", "source")) {
       const converter = this.converters.get(spec.power!);
       if (converter) {
+        this.supplyQuiescentMa += converter.quiescentMa;
         main.take(main.newSlot(), converter.quiescentMa, 0);
         main.meterVoltage(converter.meter, 1);
         converter.meter.setCurrent(0 - converter.quiescentMa, 0);
       }
       const meter = this.addMeter(name);
       const slot = this.sources.size;
-      if (spec.kind === "battery") this.batteries.set(name, new Battery(name, spec, meter, converter));
+      if (spec.kind === "battery") this.stores.set(name, new Battery(name, spec, meter, converter));
+      else if (spec.kind === "supercap") this.stores.set(name, new Supercap(name, spec, meter, converter));
       else this.sources.set(name, new Source(spec, meter, converter, (source) => supply.update(slot, source)));
     }
   }

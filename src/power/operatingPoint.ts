@@ -1,27 +1,29 @@
-import { CellState } from "./battery";
+import { CellState } from "./store";
 
 export type Failure = "cutoff" | "overload" | "dropout" | "shortfall";
 
-/** The main bus and its batteries at one instant. */
+/** The main bus and its stores at one instant. */
 export class OperatingPoint {
   readonly cells: CellState[];
   busVolts = 1;
   unusedMw = 0;
+  /** Quiescent current that is not drawn, because the stores are spent. */
+  starvedMa = 0;
   /** What gated sources give to an unregulated bus. */
   gatedMa = 0;
   /** Which equations hold. The integrator finds the time at which this changes. */
   regime = 0;
   failure: Failure | undefined = undefined;
-  failedBattery = 0;
+  failedStore = 0;
 
-  constructor(batteries: number) {
-    this.cells = Array.from({ length: batteries }, () => new CellState());
+  constructor(stores: number) {
+    this.cells = Array.from({ length: stores }, () => new CellState());
   }
 
-  fail(failure: Failure, battery: number): void {
+  fail(failure: Failure, store: number): void {
     if (this.failure) return;
     this.failure = failure;
-    this.failedBattery = battery;
+    this.failedStore = store;
   }
 }
 

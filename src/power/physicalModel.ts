@@ -9,14 +9,16 @@ import { PowerNetwork } from "./network";
 
 /** The model that conserves energy. It goes from one event to the next in a single instant. */
 export class PhysicalModel extends PowerNetwork implements PowerModel {
-  readonly gauges = this.batteries;
+  readonly gauges = this.stores;
+  private readonly mainBus: string;
   private readonly served: ReadonlyMap<string, string>;
 
   constructor(
     design: SoundDesign,
     private readonly now: Time,
   ) {
-    super(design);
+    super(design, now);
+    this.mainBus = design.mainBus;
     this.served = servedBy(design.specs);
   }
 
@@ -35,7 +37,7 @@ export class PhysicalModel extends PowerNetwork implements PowerModel {
       now.set(until);
       return 1;
     }
-    now.add(Time.of(cutShort));
+    if (now.add(Time.of(cutShort)).compare(until) > 0) now.set(until);
     return GAVE_OUT;
   }
 
@@ -53,15 +55,18 @@ export class PhysicalModel extends PowerNetwork implements PowerModel {
     if (point.failure === "shortfall") {
       return { reason: "brown_out", message: "The loads need more than the sources give, and there is no storage." };
     }
-    const battery = [...this.batteries.values()][point.failedBattery]!;
-    const { volts, soc } = point.cells[point.failedBattery]!;
+    const store = [...this.stores.values()][point.failedStore]!;
+    const { volts } = point.cells[point.failedStore]!;
     const fell = `fell to ${formatQuantity(volts, "voltage")}`;
     const cause = {
-      cutoff: `${fell}, below its cutoff of ${formatSetting(battery.cutoffVolts, "voltage")}`,
+      cutoff: `${fell}, below its cutoff of ${formatSetting(store.cutoffVolts, "voltage")}`,
       dropout: `${fell}, too low for its linear converter`,
       overload: "cannot deliver the power that the loads need",
     }[point.failure!];
-    return { reason: "brown_out", message: `"${battery.name}" ${cause}, at ${formatQuantity(soc, "percent")} charge.` };
+    return {
+      reason: "brown_out",
+      message: `"${store.name}" ${cause}, at ${formatQuantity(store.percent, "percent")} charge.`,
+    };
   }
 
   totals(name: string): Totals {
@@ -72,12 +77,16 @@ export class PhysicalModel extends PowerNetwork implements PowerModel {
         seconds: value,
         energyMj: energyMjByMode[state]!.value,
       }));
-    } else if (this.batteries.has(name)) {
-      totals.lossMj = this.batteries.get(name)!.internalLossMj;
+    } else if (this.stores.has(name)) {
+      totals.lossMj = this.stores.get(name)!.internalLossMj;
     } else if (this.converters.has(name)) {
       const other = this.served.get(name)!;
-      const difference = energyMj - this.reading(other).energyMj;
-      totals.lossMj = this.batteries.has(other) || this.sources.has(other) ? 0 - difference : difference;
+      const isSupplying = this.stores.has(other) || this.sources.has(other);
+      if (isSupplying) this.addStarved(totals, this.converters.get(name)!.quiescentMa / this.supplyQuiescentMa);
+      const difference = totals.energyMj - this.reading(other).energyMj;
+      totals.lossMj = isSupplying ? 0 - difference : difference;
+    } else if (name === this.mainBus) {
+      this.addStarved(totals, -1);
     }
     return totals;
   }
@@ -88,9 +97,17 @@ export class PhysicalModel extends PowerNetwork implements PowerModel {
       yield [`${name}.vref.lut`, voltageLut];
       yield [`${name}.iref.lut`, currentLut];
     }
-    for (const [name, { ocv, resistanceOhms }] of this.batteries) {
+    for (const { name, ocv, resistanceOhms } of this.batteries) {
       yield [`${name}.ocv.lut`, ocv.lut];
       yield [`${name}.resistance.lut`, resistanceOhms.lut];
     }
+  }
+
+  /** The meters count all quiescent current, even what a spent supercapacitor did not give. */
+  private addStarved(totals: Totals, share: number): void {
+    const { starvedMas, starvedMj } = this.integrator;
+    if (starvedMas.value === 0) return;
+    totals.chargeMas += share * starvedMas.value;
+    totals.energyMj += share * starvedMj.value;
   }
 }

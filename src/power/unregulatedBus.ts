@@ -1,10 +1,7 @@
-import { FULL, type Battery } from "./battery";
 import type { Branch, Rail } from "./consumers";
 import type { BusSolver, OperatingPoint } from "./operatingPoint";
+import { FULL, type Store } from "./store";
 import type { Supply } from "./supply";
-
-/** A battery this close to a gated source's voltage has stopped charging. */
-const CHARGED_VOLTS = 1e-6;
 
 /** Parts of `OperatingPoint.regime`. Each gated source that conducts in full adds `GATE_OPEN`. */
 const DROPOUT_CHANGES = 1;
@@ -12,10 +9,11 @@ const GATE_LIMITS = 2;
 const GATE_HOLDS = 4;
 const GATE_OPEN = 8;
 
-/** A main bus that sits at the terminal voltage of its one battery. */
+/** A main bus that sits at the terminal voltage of its one store. */
 export class UnregulatedBus implements BusSolver {
   /** Branches that were ever in dropout. */
   readonly droppedOut = new Set<Branch>();
+  /** While the loads had power. */
   lowestVolts = Infinity;
   highestVolts = 0;
   /** Highest voltage first, so the first `dropoutCount` are those in dropout. */
@@ -25,7 +23,7 @@ export class UnregulatedBus implements BusSolver {
   constructor(
     private readonly main: Rail,
     private readonly supply: Supply,
-    private readonly battery: Battery,
+    private readonly store: Store,
     branches: readonly Branch[],
   ) {
     this.linear = branches.filter((branch) => branch.canDropOut()).sort((a, b) => b.vref! - a.vref!);
@@ -47,34 +45,36 @@ export class UnregulatedBus implements BusSolver {
   }
 
   solve(point: OperatingPoint): void {
-    const { battery, supply } = this;
+    const { store, supply } = this;
     const cell = point.cells[0]!;
-    const ocv = (cell.ocv = battery.ocv.at(cell.soc));
-    const sag = battery.sag(cell.soc);
+    const ocv = (cell.ocv = store.ocvAt(cell.soc));
+    const sag = store.sag(cell.soc);
     const powerMw = this.main.meter.powerMw - supply.powersMw.total;
     const isFull = cell.soc >= FULL;
-    const restingVolts = ocv + battery.leakMa * sag;
+    const restingVolts = ocv + store.leakMa * sag;
     let fixedMa = this.main.meter.fixedMa;
     let volts = terminalVolts(ocv, sag, fixedMa, powerMw);
     let currentMa = fixedMa + powerMw / volts;
-    point.regime = point.gatedMa = point.unusedMw = 0;
+    point.regime = point.gatedMa = point.unusedMw = point.starvedMa = 0;
     point.failure = undefined;
 
     for (let index = 0; index < supply.gated.length; index++) {
       const { volts: sourceVolts, availableMa } = supply.gated[index]!;
       const neededMa = fixedMa + powerMw / sourceVolts;
-      const spareMa = -battery.leakMa - neededMa;
-      if (Math.abs(restingVolts - sourceVolts) <= CHARGED_VOLTS && spareMa <= 0 && -spareMa < availableMa && !isFull) {
-        // Charged up to the source's voltage: the source carries the loads, and the battery rests.
+      const spareMa = -store.leakMa - neededMa;
+      const isCharged =
+        sourceVolts - restingVolts <= store.restsBelowVolts && restingVolts - sourceVolts <= store.restsAboveVolts;
+      if (isCharged && spareMa <= 0 && -spareMa < availableMa && !isFull) {
+        // Charged up to the source's voltage: the source carries the loads, and the store rests.
         volts = restingVolts;
-        currentMa = -battery.leakMa;
+        currentMa = -store.leakMa;
         point.gatedMa += fixedMa + powerMw / volts - currentMa;
         point.regime += GATE_HOLDS;
         break;
       }
-      if (sourceVolts + CHARGED_VOLTS < (isFull ? Math.min(volts, restingVolts) : volts)) break;
+      if (sourceVolts + store.restsAboveVolts < (isFull ? Math.min(volts, restingVolts) : volts)) break;
       const openVolts = terminalVolts(ocv, sag, fixedMa - availableMa, powerMw);
-      if ((isFull ? Math.min(openVolts, restingVolts) : openVolts) > sourceVolts + CHARGED_VOLTS) {
+      if ((isFull ? Math.min(openVolts, restingVolts) : openVolts) > sourceVolts + store.restsAboveVolts) {
         // Fully open, it would lift the bus above itself. It gives just enough to hold the bus at its own voltage.
         const limitedMa = neededMa - (ocv - sourceVolts) / sag;
         if (!(limitedMa > 0)) break;
@@ -93,26 +93,32 @@ export class UnregulatedBus implements BusSolver {
 
     if (!(volts > 0)) {
       point.fail("overload", 0);
-      battery.conduct(cell, 0, sag);
+      store.conduct(cell, 0, sag, 0);
       point.busVolts = ocv || 1;
       return;
     }
-    if (isFull && currentMa < -battery.leakMa) {
-      currentMa = -battery.leakMa;
+    if (isFull && currentMa < -store.leakMa) {
+      currentMa = -store.leakMa;
       volts = restingVolts;
       point.unusedMw = (point.gatedMa - this.main.meter.fixedMa + currentMa) * volts - powerMw;
     }
-    battery.conduct(cell, currentMa, sag);
+    if (cell.soc <= store.spentSoc && currentMa > 0) {
+      point.starvedMa = currentMa;
+      currentMa = 0;
+    }
+    store.conduct(cell, currentMa, sag, powerMw);
     point.busVolts = cell.volts = volts;
-    if (volts < battery.cutoffVolts) point.fail("cutoff", 0);
+    if (volts < store.cutoffVolts) point.fail("cutoff", 0);
     if (this.entersDropout(volts) || this.leavesDropout(volts)) point.regime += DROPOUT_CHANGES;
   }
 
   meter(from: OperatingPoint, to: OperatingPoint): void {
-    this.lowestVolts = Math.min(this.lowestVolts, from.busVolts, to.busVolts);
-    this.highestVolts = Math.max(this.highestVolts, from.busVolts, to.busVolts);
+    if (this.main.isPowered) {
+      this.lowestVolts = Math.min(this.lowestVolts, from.busVolts, to.busVolts);
+      this.highestVolts = Math.max(this.highestVolts, from.busVolts, to.busVolts);
+    }
     const { gated } = this.supply;
-    // Weighted by voltage, so that the energy given equals the energy that the battery's step took.
+    // Weighted by voltage, so that the energy given equals the energy that the store's step took.
     let restMa = (from.gatedMa * from.busVolts + to.gatedMa * to.busVolts) / (from.busVolts + to.busVolts);
     for (let index = 0; index < gated.length; index++) {
       const givenMa = Math.max(0, Math.min(restMa, gated[index]!.availableMa));
@@ -122,11 +128,13 @@ export class UnregulatedBus implements BusSolver {
   }
 
   private entersDropout(volts: number): boolean {
-    return this.dropoutCount < this.linear.length && volts < this.linear[this.dropoutCount]!.vref!;
+    return (
+      this.dropoutCount < this.linear.length && volts < this.linear[this.dropoutCount]!.vref! && this.main.isPowered
+    );
   }
 
   private leavesDropout(volts: number): boolean {
-    return this.dropoutCount > 0 && volts > this.linear[this.dropoutCount - 1]!.vref!;
+    return this.dropoutCount > 0 && (volts > this.linear[this.dropoutCount - 1]!.vref! || !this.main.isPowered);
   }
 }
 

@@ -1,4 +1,4 @@
-import { formatQuantity } from "../design/format";
+import { formatQuantity, plural } from "../design/format";
 import { specsOf, type Specs } from "../design/specs";
 import type { Summary } from "./summary";
 
@@ -7,8 +7,18 @@ export interface Figure {
   value: string;
 }
 
-function lifeFigure({ lifetime_s, lifetime_estimated }: Summary, hasBattery: boolean): Figure {
-  if (!hasBattery) return { label: "Battery life", value: "no battery" };
+function poweredFigure({ parts, end }: Summary, supercap: string): Figure {
+  const { powered_s = 0, restarts = 0 } = parts[supercap]!;
+  const share = formatQuantity(end.time_s > 0 ? (100 * powered_s) / end.time_s : 0, "percent");
+  return { label: "Time powered", value: `${share}, ${plural(restarts, "restart")}` };
+}
+
+function lifeFigure(summary: Summary, specs: Specs): Figure {
+  const { lifetime_s, lifetime_estimated } = summary;
+  if (specsOf(specs, "battery").length === 0) {
+    const [supercap] = specsOf(specs, "supercap");
+    return supercap ? poweredFigure(summary, supercap[0]) : { label: "Battery life", value: "no battery" };
+  }
   if (lifetime_s === null) return { label: "Battery life", value: "not draining" };
   return {
     label: `Battery life${lifetime_estimated ? " (estimated)" : ""}`,
@@ -20,7 +30,7 @@ function lifeFigure({ lifetime_s, lifetime_estimated }: Summary, hasBattery: boo
 export function headline(summary: Summary, specs: Specs, mainBus: string): Figure[] {
   const bus = summary.parts[mainBus]!;
   const figures = [
-    lifeFigure(summary, specsOf(specs, "battery").length > 0),
+    lifeFigure(summary, specs),
     { label: "Mean load", value: formatQuantity(bus.mean_mA, "current") },
     { label: "Peak load", value: formatQuantity(bus.peak_mA, "current") },
   ];

@@ -5,6 +5,7 @@ import { error, isError, type Problem } from "../design/problems";
 import type { PartSpec } from "../design/schema/parts";
 import { elfUses, scriptUses } from "../design/scripts";
 import type { SeriesData } from "../design/series";
+import { withUnpoweredStates } from "../design/supercaps";
 import type { ElfPrograms } from "../firmware/riscv/elfPrograms";
 import type { Scripts } from "../firmware/script/runtime/scripts";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
@@ -74,6 +75,7 @@ function planFor(design: Design, analysis: Analysis, loader: SeriesLoader, progr
     if (problems.some(isError)) return { problems };
     plan.specs = withDelaysInSteps(design, plan.specs, plan.settings.resolution);
   }
+  plan.specs = withUnpoweredStates(plan.specs);
   const wrongChecks = plan.checks.length > 0 ? checkProblems(plan.checks, checkableSummary(plan)) : [];
   return wrongChecks.length > 0 ? { problems: [...problems, ...wrongChecks] } : { problems, plan };
 }

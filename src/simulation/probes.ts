@@ -25,9 +25,11 @@ const BUS_LINE_BITS: Readonly<Record<keyof BusLines, number>> = {
   count: 64,
 };
 
+const isStore = (kind: PartKind): boolean => kind === "battery" || kind === "supercap";
+
 function measuresOf(kind: PartKind): Measure[] {
   if (kind === "functional_bus") return [];
-  const extra: Measure[] = kind === "battery" ? ["soc"] : kind === "core" || kind === "sensor" ? ["state"] : [];
+  const extra: Measure[] = isStore(kind) ? ["soc"] : kind === "core" || kind === "sensor" ? ["state"] : [];
   return ["current", "voltage", "power", ...extra];
 }
 
@@ -47,10 +49,10 @@ export function busSignals(specs: Specs): string[] {
   );
 }
 
-/** The current of every load, source and battery, and each battery's voltage and charge. */
+/** The current of every load, source and store, and each store's voltage and charge. */
 export function defaultSignals(specs: Specs): string[] {
   return [...specs].flatMap(([name, { kind }]) => {
-    if (kind === "battery") return [`${name}.current`, `${name}.voltage`, `${name}.soc`];
+    if (isStore(kind)) return [`${name}.current`, `${name}.voltage`, `${name}.soc`];
     return kind === "core" || kind === "sensor" || kind === "source" ? [`${name}.current`] : [];
   });
 }

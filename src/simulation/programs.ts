@@ -38,6 +38,7 @@ export class Programs {
   private readonly warningsByPlace = new Map<string, Problem>();
   private readonly sensorRunners: Runner[] = [];
   private readonly workloads: Runner[] = [];
+  private readonly startTime = new Time();
   private runningWorkloads = 0;
 
   constructor(
@@ -74,6 +75,7 @@ export class Programs {
   /** From the top. Sensors go first, so that they are ready for a core's first access. */
   start(): void {
     this.runningWorkloads = this.workloads.length;
+    this.startTime.set(this.system.kernel.now);
     this.exitCodes.clear();
     for (const runner of [...this.sensorRunners, ...this.workloads]) runner.start();
   }
@@ -108,6 +110,7 @@ export class Programs {
       part,
       kernel,
       sensors,
+      startTime: this.startTime,
       duration: Time.of(this.plan.settings.duration),
       storage: [...system.power.gauges.keys()][0],
       seed: this.plan.settings.seed,

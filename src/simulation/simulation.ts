@@ -3,6 +3,7 @@ import { TimeStandsStill } from "../kernel/kernel";
 import { Time } from "../kernel/time";
 import type { StepObserver } from "../power/integrator";
 import { GAVE_OUT } from "../power/model";
+import type { PowerSwitch } from "../power/powerSwitch";
 import type { Plan } from "./prepare";
 import { Programs } from "./programs";
 import { System } from "./system";
@@ -15,6 +16,9 @@ export interface End {
   /** Where in a script a fault was. The message begins with it too. */
   place?: Place;
 }
+
+/** A swing between two thresholds takes the host about as long as this many instants. */
+const FLIP_INSTANTS = 100;
 
 export function endOf(reason: EndReason, message: string, place?: Place): End {
   return place ? { reason, message: `${describePlace(place)}: ${message}`, place } : { reason, message };
@@ -37,7 +41,8 @@ export class Simulation {
     this.now = this.system.kernel.now;
     this.duration = Time.of(plan.settings.duration);
     this.programs = new Programs(plan, this.system, (...end) => this.finish(...end));
-    this.programs.start();
+    if (this.system.power.powerSwitch?.isOn === false) this.system.powerDown(() => this.programs.stop());
+    else this.programs.start();
     beforeStart?.(this);
     this.advance(0);
   }
@@ -63,10 +68,10 @@ export class Simulation {
     while (instants + programs.workInstants < maxInstants && !this.end && now.compare(stop) < 0) {
       const due = kernel.nextTime();
       const used = power.advance(due && due.compare(stop) < 0 ? due : stop, maxInstants - instants);
-      if (used === GAVE_OUT) {
+      if (used === GAVE_OUT && !power.powerSwitch?.isDue) {
         this.losePower();
       } else {
-        instants += used;
+        instants += Math.max(1, used);
         this.runInstant();
       }
     }
@@ -83,8 +88,28 @@ export class Simulation {
     } catch (cause) {
       throw cause instanceof TimeStandsStill ? InputError.of(cause.message) : cause;
     }
-    if (!power.settle()) this.losePower();
+    if (!power.settle()) {
+      if (!power.powerSwitch?.isDue) this.losePower();
+      else if (!isOver && !this.end) return this.flip(power.powerSwitch);
+    }
     if (isOver) this.finish("duration", "The run reached its duration.");
+  }
+
+  private flip(powerSwitch: PowerSwitch): void {
+    const { system, programs, now } = this;
+    if (!powerSwitch.isOn && powerSwitch.restarts > 0 && powerSwitch.lastRestart.compare(now) === 0) {
+      const message = `No time passes at ${now.toString()} s: the power comes and goes within a picosecond. Raise the capacitance, or move "v_on" and "v_off" apart.`;
+      throw InputError.of(message);
+    }
+    powerSwitch.flip();
+    if (powerSwitch.isOn) {
+      system.powerUp();
+      programs.start();
+    } else {
+      system.powerDown(() => programs.stop());
+    }
+    programs.workInstants += FLIP_INSTANTS;
+    this.runInstant();
   }
 
   private losePower(): void {

@@ -13,7 +13,11 @@ export interface PartSummary {
   states?: Record<string, { time_s: number; energy_mJ: number }>;
   soc_end?: number;
   voltage_end?: number;
-  /** What a converter loses, or a battery inside itself. */
+  /** In a design with a supercapacitor, of it and of each load: how often the power came on after time 0. */
+  restarts?: number;
+  /** Of a supercapacitor: how long the loads had power. */
+  powered_s?: number;
+  /** What a converter loses, or a battery or supercapacitor inside itself. */
   loss_mJ?: number;
   /** What a core's ELF program has executed. */
   instructions?: number;
@@ -49,7 +53,7 @@ function summariseParts({ plan, system, now, programs }: Simulation): Map<string
   const { power, machines } = system;
   const seconds = now.toSeconds();
   const parts = new Map<string, PartSummary>();
-  for (const name of plan.specs.keys()) {
+  for (const [name, { kind }] of plan.specs) {
     const meter = power.meters.get(name);
     if (!meter) continue;
     const { chargeMas, energyMj, peakMa, states, lossMj } = power.totals(name);
@@ -65,6 +69,9 @@ function summariseParts({ plan, system, now, programs }: Simulation): Map<string
     if (stateEntries) part.states = Object.fromEntries(stateEntries);
     const gauge = power.gauges.get(name);
     if (gauge) Object.assign(part, { soc_end: gauge.percent, voltage_end: meter.volts });
+    const isSupercap = kind === "supercap";
+    if (power.powerSwitch && (states || isSupercap)) part.restarts = power.powerSwitch.restarts;
+    if (isSupercap) part.powered_s = power.powerSwitch!.onSeconds;
     if (lossMj !== undefined) part.loss_mJ = lossMj;
     if (programs.cpus.has(name)) part.instructions = programs.cpus.get(name)!.instructions;
     if (programs.exitCodes.has(name)) part.exit_code = programs.exitCodes.get(name);
@@ -77,7 +84,7 @@ function balance({ plan, system }: Simulation, parts: Map<string, PartSummary>):
   const total = (key: "energy_mJ" | "loss_mJ", ...kinds: PartKind[]): number =>
     specsOf(plan.specs, ...kinds).reduce((sum, [name]) => sum + parts.get(name)![key]!, 0);
   const harvested = total("energy_mJ", "source");
-  const from_storage = total("energy_mJ", "battery");
+  const from_storage = total("energy_mJ", "battery", "supercap");
   const loads = total("energy_mJ", "core", "sensor");
   const losses = total("loss_mJ", "converter");
   const unused = system.power.unusedMj;

@@ -1,6 +1,7 @@
 import type { SeriesSpec } from "../design/schema/data";
 import type { LoadSpec } from "../design/schema/parts";
 import { specsOf } from "../design/specs";
+import { UNPOWERED } from "../design/supercaps";
 import { Core } from "../devices/core";
 import { FunctionalBus } from "../devices/functionalBus";
 import { Sensor } from "../devices/sensor";
@@ -59,6 +60,21 @@ export class System {
     }
   }
 
+  /** Stops the devices and, through `stopPrograms`, what drives them. */
+  powerDown(stopPrograms: () => void): void {
+    // First, or a core that stops would hand the bus to one that waits.
+    for (const bus of this.buses.values()) bus.dropAll();
+    stopPrograms();
+    for (const machine of this.machines.values()) machine.enter(machine.indexOf(UNPOWERED));
+  }
+
+  powerUp(): void {
+    for (const sensor of this.sensors.values()) sensor.restart();
+    for (const core of this.cores.values()) core.reset();
+    // As at the run's start, programs find these states and are not told of them as changes.
+    this.kernel.updateEarly();
+  }
+
   loadsEnergyMj(): number {
     const { loads } = this;
     let energyMj = 0;
@@ -100,7 +116,8 @@ export class System {
     const { state, states } = machine;
     if (spec.profile) {
       const profile = this.play(name, "profile", spec.profile);
-      follow([state, profile], () => branch.draw(profile.value, state.value));
+      const unpowered = this.power.powerSwitch ? machine.indexOf(UNPOWERED) : -1;
+      follow([state, profile], () => branch.draw(state.value === unpowered ? 0 : profile.value, state.value));
     } else {
       const currentsMa = Float64Array.from(states, ({ currentMa }) => currentMa);
       core?.speed.onChange((speed) => (currentsMa[core.activeState] = states[core.activeState]!.currentMa * speed));

@@ -26,7 +26,7 @@ function* lutWarnings(network: PhysicalModel): Generator<Problem | undefined> {
   for (const [name, { currentLut, voltageLut }] of network.sources) {
     yield lutWarning(name, network.reading(name), { iref: currentLut, vref: voltageLut });
   }
-  for (const [name, { ocv, resistanceOhms }] of network.batteries) {
+  for (const { name, ocv, resistanceOhms } of network.batteries) {
     yield lutWarning(name, network.reading(name), { ocv: ocv.lut, resistance: resistanceOhms.lut });
   }
 }
@@ -57,7 +57,7 @@ function* messyWarnings({ converters }: MessyModel): Generator<Problem> {
 
 function* findWarnings({ plan, system: { power } }: Simulation): Generator<Problem | undefined> {
   if (power instanceof PhysicalModel) yield* lutWarnings(power);
-  for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "source")) {
+  for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "supercap", "source")) {
     const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
     if (converter) yield overloadWarning(converterName!, converter, power.totals(name).peakMa);
   }

@@ -1,6 +1,16 @@
 // Parts for small designs whose main bus is named "main".
 export const bus = (vref, power) => ({ kind: "power_bus", vref, power });
 export const cell = (keys) => ({ kind: "battery", power: "main", capacity: 100, ocv: 4, ...keys });
+export const supercap = (keys) => ({
+  kind: "supercap",
+  power: "main",
+  capacitance: "100 mF",
+  v_init: 3,
+  v_on: 3,
+  v_off: 2,
+  v_max: 3.6,
+  ...keys,
+});
 export const converter = (keys) => ({ kind: "converter", power: "main", ...keys });
 export const source = (vref, iref, power = "main") => ({ kind: "source", power, vref, iref });
 export const load = (current, keys) => ({

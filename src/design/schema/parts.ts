@@ -112,7 +112,11 @@ function batteryCurve(plain: z.ZodType<number>, key: LutOutputKey): z.ZodType<Ba
 export const PART_SCHEMAS = {
   power_bus: part("power_bus", "A supply rail.", {
     power: power("The converter that feeds this rail. The main bus has none."),
-    vref: optional(voltage, "Voltage", "Without it the main bus is unregulated: it follows its one battery."),
+    vref: optional(
+      voltage,
+      "Voltage",
+      "Without it the main bus is unregulated: it follows its one battery or supercapacitor.",
+    ),
   }),
   functional_bus: part("functional_bus", "Carries reads and writes from cores to sensors.", {
     base: defaulted(address, "0x20000000", "Base address", "Where its first sensor lies."),
@@ -149,6 +153,12 @@ export const PART_SCHEMAS = {
     ),
     access: defaulted(access, "rw", "Access", "Whether cores may read it, write it or both."),
     memory_init: defaulted(byteList, [], "Initial bytes", "The first bytes of its registers. The rest are zero."),
+    nonvolatile: defaulted(
+      z.boolean(),
+      false,
+      "Non-volatile",
+      "Its registers keep their bytes when the power is lost.",
+    ),
     registers: defaulted(z.array(register), [], "Registers", "Names for places in its register memory."),
     script: optional(sensorScript, "Script", "Its own logic for reads, writes, states and interrupts."),
     profile,
@@ -169,6 +179,27 @@ export const PART_SCHEMAS = {
     cutoff: optional(quantity("voltage"), "Cutoff", "A terminal voltage below this is a brown-out."),
     self_discharge: defaulted(quantity("percent"), 0, "Self-discharge", "Percent of the capacity lost in 30 days."),
   }),
+  supercap: part(
+    "supercap",
+    "Stores charge. The loads lose power when it runs low, and restart when it has recharged.",
+    {
+      power: power("The main bus, or a converter on it."),
+      capacitance: required(
+        quantity("capacitance", { positive: true }),
+        "Capacitance",
+        "The charge it holds per volt.",
+      ),
+      v_init: required(quantity("voltage"), "Initial voltage", "Its voltage when the run starts."),
+      v_on: required(voltage, "On at", "The loads start when it rises to this."),
+      v_off: required(
+        quantity("voltage"),
+        "Off at",
+        "The loads and their converters lose power when it falls to this.",
+      ),
+      v_max: required(voltage, "Full at", "It charges no further than this."),
+      leakage: defaulted(quantity("current"), 0, "Leakage", "The current that it loses inside itself."),
+    },
+  ),
   source: part("source", "A harvester, such as a solar panel, or a supply.", {
     power: power("The main bus, or a converter on it."),
     vref: required(quantityOr(quantity("voltage"), seriesThrough("voltage_values")), "Voltage", "Its working voltage."),
@@ -199,5 +230,6 @@ export const KIND_NOUNS: Record<PartKind, string> = {
   core: "core",
   sensor: "sensor",
   battery: "battery",
+  supercap: "supercapacitor",
   source: "source",
 };

@@ -125,7 +125,7 @@ function typeArguments(sensor: PartSpec<"sensor">): string {
 function partType(spec: PartSpec): string {
   if (spec.kind === "sensor") return `Sensor${typeArguments(spec)}`;
   if (spec.kind === "core") return `Part & { readonly state: ${union(stateNames(spec))} }`;
-  return spec.kind === "battery" ? "Battery" : "Part";
+  return spec.kind === "battery" || spec.kind === "supercap" ? "Battery" : "Part";
 }
 
 function customSensorMembers(sensor: PartSpec<"sensor"> | undefined): string {

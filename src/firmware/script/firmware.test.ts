@@ -163,7 +163,7 @@ test("programs and sensors can be stopped in a transaction and started from the 
   const sensor = simulation.system.sensors.get("radio");
   simulation.advance(1000, Time.of(0.002));
   simulation.programs.stop();
-  sensor.stop();
+  sensor.machine.enter(sensor.machine.indexOf("off"));
   simulation.advance(1000, Time.of(5));
   sensor.restart();
   simulation.programs.start();

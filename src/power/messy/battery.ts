@@ -1,5 +1,6 @@
 import type { PartSpec } from "../../design/schema/parts";
-import { FULL, messyOcv, messySag } from "../battery";
+import { messyOcv, messySag } from "../battery";
+import { FULL } from "../store";
 import type { Gauge, Totals } from "../model";
 import type { MessyConverter } from "./converter";
 import { Tally } from "./tally";
