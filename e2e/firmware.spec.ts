@@ -83,7 +83,7 @@ test("a script reaches no network, storage, worker or clock", async ({ app, page
 
 test("scripts that spin, wait for nothing or print without end are stopped, and the app goes on", async ({ app }) => {
   for (const [body, cause] of [
-    ["while (true) {}", /without/],
+    ["while (true) {}", /no simulated time passes/],
     ["await new Promise(() => {});", /nothing/],
     ['while (true) { log("again"); await cpu.run("1 us"); }', /prints without end/],
   ]) {

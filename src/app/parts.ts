@@ -4,6 +4,7 @@ import {
   Cable,
   CircleHelp,
   Cpu,
+  Cylinder,
   Network,
   Radio,
   Sun,
@@ -19,6 +20,7 @@ const ICONS: Record<PartKind, LucideIcon> = {
   core: Cpu,
   sensor: Radio,
   battery: BatteryMedium,
+  supercap: Cylinder,
   source: Sun,
   converter: ArrowLeftRight,
   power_bus: Cable,
@@ -74,8 +76,16 @@ export function keyFigure(spec: PartSpec | undefined): string {
       return `up to ${formatSetting(Math.max(0, ...Object.values(spec.states).map((state) => state.current)), "current")}`;
     case "battery":
       return formatSetting(spec.capacity, "charge");
+    case "supercap":
+      return formatSetting(spec.capacitance, "capacitance");
     case "source":
-      return typeof spec.iref === "number" ? formatSetting(spec.iref, "current") : "from a series";
+      return typeof spec.iref === "number"
+        ? formatSetting(spec.iref, "current")
+        : spec.iref.daylight
+          ? "daylight"
+          : spec.iref.office_light
+            ? "office light"
+            : "from a file";
     case "converter":
       return spec.type === "linear"
         ? "linear"

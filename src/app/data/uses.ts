@@ -22,7 +22,7 @@ export interface Use {
 function newPart(label: string, dimension: Dimension, name: string, make: (series: Part) => Part): Use {
   const apply = (design: Design, series: JsonObject): Design => {
     // With a battery, the answer is there at once.
-    const hasSupply = namesOf(design, "battery", "source").length > 0;
+    const hasSupply = namesOf(design, "battery", "supercap", "source").length > 0;
     const powered = hasSupply
       ? design
       : addFragment(design, GENERIC_PARTS.find((each) => each.label === "Battery")!.fragment).design;

@@ -28,6 +28,7 @@ const LANES: [title: string, measure: Measure, dimension: Dimension, kinds?: Par
   ["Bus current", "current", "current", ["power_bus", "converter"]],
   ["Source current", "current", "current", ["source"]],
   ["Battery current", "current", "current", ["battery"]],
+  ["Capacitor current", "current", "current", ["supercap"]],
   ["Power", "power", "power"],
   ["Voltage", "voltage", "voltage"],
   ["State of charge", "soc", "percent"],

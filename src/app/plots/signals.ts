@@ -11,7 +11,9 @@ const loadsOf = (specs: Specs): string[] => specsOf(specs, "core", "sensor").map
 
 /** In the order of the parts. */
 export function shownSignals(specs: Specs, choices = usePlots.getState().choices): string[] {
-  const others = [specsOf(specs, "source"), specsOf(specs, "battery")].map((parts) => parts.map(([name]) => name));
+  const others = [specsOf(specs, "source"), specsOf(specs, "battery", "supercap")].map((parts) =>
+    parts.map(([name]) => name),
+  );
   const parts = new Set([loadsOf(specs), ...others].flatMap((names) => names.slice(0, DEFAULT_PARTS)));
   const states = loadsOf(specs).map((name) => `${name}.state`);
   const defaults = new Set([...defaultSignals(specs), ...states].filter((signal) => parts.has(splitSignal(signal)[0])));
@@ -24,7 +26,7 @@ export function shownSignals(specs: Specs, choices = usePlots.getState().choices
 /** What the plots show, and what the canvas shows at their cursor. */
 export function recordedSignals(specs: Specs): string[] {
   const forCanvas = [...defaultSignals(specs), ...loadsOf(specs).map((name) => `${name}.state`)];
-  const isSmall = specsOf(specs, "core", "sensor", "source", "battery").length <= RECORDED_PARTS;
+  const isSmall = specsOf(specs, "core", "sensor", "source", "battery", "supercap").length <= RECORDED_PARTS;
   return [...new Set([...shownSignals(specs), ...(isSmall ? forCanvas : [])])];
 }
 
