@@ -20,9 +20,10 @@ const layers = {
   simulation: ["formats", ...models],
   worker: ["simulation", "formats", ...models],
   cli: ["simulation", "formats", ...models],
+  library: ["cli", "simulation", "formats", ...models],
   app: ["worker", "simulation", "formats", ...models],
 };
-const hosts = ["app", "cli", "worker"];
+const hosts = ["app", "cli", "library", "worker"];
 
 function layerRules(layer, allowed) {
   const forbidden = [...Object.keys(layers), "testing"].filter((name) => name !== layer && !allowed.includes(name));
@@ -32,7 +33,8 @@ function layerRules(layer, allowed) {
       message: `${layer}/ may import only: ${allowed.join(", ") || "itself"}. See docs/architecture.md.`,
     },
   ];
-  if (layer !== "cli") patterns.push({ regex: "^node:", message: "Only cli/ may use Node's modules." });
+  if (layer !== "cli" && layer !== "library")
+    patterns.push({ regex: "^node:", message: "Only cli/ and library/ may use Node's modules." });
   if (layer !== "app") patterns.push({ regex: "^(react|zustand|@xyflow)", message: "Only app/ may use React." });
   const rules = { "no-restricted-imports": ["error", { patterns }] };
   if (!hosts.includes(layer)) {

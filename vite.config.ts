@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { libraryTypes } from "./scripts/libraryTypes.js";
 
 /**
  * `import url from "./module?entry"` gives the address of a module that is built along with the app. Vite's own
@@ -103,8 +104,14 @@ export default defineConfig({
         copyPublicDir: false,
         license: { fileName: "licenses.md" },
         rolldownOptions: {
-          input: ["src/cli/milliwatt.ts", "src/cli/guardedRun.ts"],
-          // Side by side, so that any chunk finds the second entry and the site.
+          input: [
+            "src/cli/milliwatt.ts",
+            "src/cli/guardedRun.ts",
+            "src/cli/pool/poolWorker.ts",
+            "src/library/library.ts",
+          ],
+          plugins: [libraryTypes()],
+          // Side by side, so that any chunk finds the other entries and the site.
           output: { chunkFileNames: "[name]-[hash].js" },
         },
       },

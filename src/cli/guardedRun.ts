@@ -5,7 +5,7 @@ import { Scripts } from "../firmware/script/runtime/scripts";
 import type { Plan } from "../simulation/prepare";
 import { summarise, type Summary } from "../simulation/summary";
 import { simulate, type TraceJob } from "./simulate";
-import { HEARTBEAT, startWatchdog } from "./watchdog";
+import { GUARD_LIMITS, Watchdog } from "./watchdog";
 
 export interface Order {
   plan: Omit<Plan, "scripts">;
@@ -23,19 +23,24 @@ const PROGRESS_MS = 100;
 const SUMMARY_SHARE = 0.02;
 
 async function carryOut({ plan, compiled, jobs }: Order): Promise<Report> {
-  const cells = startWatchdog();
+  const watchdog = new Watchdog();
+  watchdog.allow({ megabytes: GUARD_LIMITS.memoryMegabytes, needsHeartbeat: true });
   let progressDueMs = 0;
   let summaryDueMs = 0;
   try {
-    const summary = await simulate({ ...plan, scripts: new Scripts(compiled, cells) }, jobs, (seconds, simulation) => {
-      Atomics.add(cells, HEARTBEAT, 1);
-      const nowMs = performance.now();
-      if (nowMs < progressDueMs || simulation.end) return;
-      progressDueMs = nowMs + PROGRESS_MS;
-      const soFar = nowMs >= summaryDueMs ? summarise(simulation) : undefined;
-      process.send!({ kind: "progress", seconds, summary: soFar } satisfies Report);
-      if (soFar) summaryDueMs = nowMs + (performance.now() - nowMs) / SUMMARY_SHARE;
-    });
+    const summary = await simulate(
+      { ...plan, scripts: new Scripts(compiled, watchdog.cells) },
+      jobs,
+      (seconds, simulation) => {
+        watchdog.beat();
+        const nowMs = performance.now();
+        if (nowMs < progressDueMs || simulation.end) return;
+        progressDueMs = nowMs + PROGRESS_MS;
+        const soFar = nowMs >= summaryDueMs ? summarise(simulation) : undefined;
+        process.send!({ kind: "progress", seconds, summary: soFar } satisfies Report);
+        if (soFar) summaryDueMs = nowMs + (performance.now() - nowMs) / SUMMARY_SHARE;
+      },
+    );
     return { kind: "done", summary };
   } catch (cause) {
     if (cause instanceof InputError) return { kind: "refused", problems: cause.problems };

@@ -14,6 +14,7 @@ import { normalisePath } from "../formats/paths";
 import { programTypeOf } from "../formats/sniff";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { decodeText } from "../formats/text";
+import { withOwnFiles } from "../simulation/explore/ownFiles";
 import { load, type Plan } from "../simulation/prepare";
 import { ProgramLoader } from "../simulation/programLoader";
 import { withTimeLimit } from "./timeLimit";
@@ -77,8 +78,11 @@ function listFiles(root: string, isDeep: boolean): string[] {
   return paths;
 }
 
-/** Opens a design file, a MESSY file, an IP-XACT design, or a folder or zip with one of them. */
-function openFromDisk(file: string): FoundDesign {
+/**
+ * Opens a design file, a MESSY file, an IP-XACT design, or a folder or zip with one of them. `admit` sees every path
+ * before it is read, and may throw.
+ */
+export function openFromDisk(file: string, admit: (path: string) => void = () => undefined): FoundDesign {
   const isFolder = attemptOn(file, () => statSync(file).isDirectory());
   const path = normalisePath(file) || ".";
   let paths: string[] | undefined;
@@ -87,7 +91,10 @@ function openFromDisk(file: string): FoundDesign {
     get paths() {
       return (paths ??= isFolder ? listFiles(file, true) : listFiles(dirname(file), false));
     },
-    read: (name) => (name === path ? readFile(file) : existsSync(name) ? readFile(name) : undefined),
+    read(name) {
+      admit(name === path ? file : name);
+      return name === path ? readFile(file) : existsSync(name) ? readFile(name) : undefined;
+    },
   };
   return openOneDesign(folder, path, isFolder);
 }
@@ -96,6 +103,8 @@ function openFromDisk(file: string): FoundDesign {
 export class DesignInput {
   design: Design;
   private readonly opened;
+  private readonly series = new SeriesLoader((name) => this.readBeside(name));
+  private readonly programs = new ProgramLoader((name) => this.readBeside(name), withTimeLimit);
   /** Latest first. */
   private readonly overrides: { path: Path; placeOf: (rest: Path) => Problem["place"] }[] = [];
 
@@ -109,12 +118,10 @@ export class DesignInput {
     for (const assignment of options.set ?? []) this.assign(assignment);
   }
 
-  /** The design's problems, each with its place, and its plan if it has no error. */
-  async check(): Promise<{ problems: Problem[]; plan?: Plan }> {
-    const read = (name: string): Uint8Array | undefined => this.readBeside(name);
-    const programs = new ProgramLoader(read, withTimeLimit);
-    const { problems: found, plan } = await load(this.design, new SeriesLoader(read), programs);
-    const problems = [...standingNotes(this.opened, this.design), ...found];
+  /** The problems of the design or a variant of it, each with its place, and its plan if it has no error. */
+  async check(design = this.design): Promise<{ problems: Problem[]; plan?: Plan }> {
+    const { problems: found, plan } = await load(design, this.series, this.programs);
+    const problems = [...standingNotes(this.opened, design), ...found];
     return { problems: this.locate(problems), plan: plan && { ...plan, problems } };
   }
 
@@ -141,6 +148,11 @@ export class DesignInput {
   /** A data file that the design names, from its folder or its zip. */
   readBeside(name: string): Uint8Array | undefined {
     return this.opened.readFile(name);
+  }
+
+  /** The design with its files inside it, as a worker needs it. */
+  selfContained(): Design {
+    return withOwnFiles(this.design, (name) => this.readBeside(name));
   }
 
   private override(path: Path, value: Json, placeOf: (rest: Path) => Problem["place"]): void {

@@ -4,10 +4,13 @@ import { version } from "../../package.json";
 import { InputError } from "../design/problems";
 import { check } from "./check";
 import { addConvertCommand } from "./convert";
+import { find } from "./find";
+import { grade } from "./grade";
 import { addInspect } from "./inspect";
 import { map } from "./map";
 import { run } from "./run";
 import { serve } from "./serve";
+import { sweep } from "./sweep";
 import { listProblems } from "./terminal";
 
 const BAD_INPUT = 2;
@@ -25,6 +28,11 @@ function withStatus<Arguments extends unknown[]>(
   };
 }
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const JOBS = ["--jobs <count>", "how many runs at once; one for each processor unless given"] as const;
+const TIMEOUT = ["--timeout <time>", "the processor time that one run may take"] as const;
+const OUTPUT = ["-o, --output <file>", "the CSV file to write; standard output unless given"] as const;
+
 function designCommand(name: string, description: string): Command {
   return program
     .command(name)
@@ -33,11 +41,7 @@ function designCommand(name: string, description: string): Command {
     .option("--duration <time>", 'how long to simulate, such as "30 d"')
     .option("--model <model>", "physical, or messy for MESSY's own numbers")
     .option("--workload <file>", "steps as JSON, or a .ts or .js script, for the first core")
-    .option(
-      "--set <path=value>",
-      "change one key, such as parts.cell.capacity=500; may be repeated",
-      (value, earlier: string[] = []) => [...earlier, value],
-    );
+    .option("--set <path=value>", "change one key, such as parts.cell.capacity=500; may be repeated", collect);
 }
 
 program
@@ -59,6 +63,28 @@ designCommand("map", "print the memory map")
   .option("--json", "print it as JSON")
   .option("--header", "print it as a C header")
   .action(withStatus(map));
+designCommand("sweep", "simulate every combination of some values")
+  .requiredOption("--vary <path=values>", "A,B,C or FROM..TO:COUNT or FROM..TO:COUNT:log; may be repeated", collect)
+  .option("--metric <path>", "a column from the summary; lifetime_s unless given; may be repeated", collect)
+  .option("--shard <i/n>", "run only the I-th of N shares; I counts from 1, and 0 means N")
+  .option(...OUTPUT)
+  .option(...JOBS)
+  .option(...TIMEOUT, "10 min")
+  .action(withStatus(sweep));
+designCommand("find", "find the smallest value of one quantity that passes the checks")
+  .requiredOption("--vary <path=low..high>", "such as parts.cell.capacity=10mAh..2Ah", collect)
+  .option("--json", "print the answer and every trial as JSON")
+  .option(...TIMEOUT, "10 min")
+  .action(withStatus(find));
+program
+  .command("grade")
+  .description("run an assignment's checks on each submission")
+  .argument("<assignment>", "a design with checks")
+  .argument("<submissions...>", "files, folders or zips, one for each student")
+  .option(...OUTPUT)
+  .option(...JOBS)
+  .option(...TIMEOUT, "30 s")
+  .action(withStatus(grade));
 addConvertCommand(program);
 addInspect(program);
 

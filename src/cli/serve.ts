@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { createServer, type Server } from "node:http";
+import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
@@ -7,6 +7,17 @@ import { InputError, quote } from "../design/problems";
 
 const HOST = "127.0.0.1";
 const DEFAULT_PORT = 4600;
+
+/** A page elsewhere can point its own name at this machine, but cannot send one of these. Any port, for tunnels. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+/** A piece of the path that begins with a dot, however it is spelt, or a NUL. */
+const HIDDEN_PATH = /(\/|\\|%2f|%5c)(\.|%2e)|%00/i;
+
+function refusalOf({ headers, method, url = "" }: IncomingMessage): number | undefined {
+  if (!OWN_HOST.test(headers.host ?? "")) return 403;
+  if (method !== "GET" && method !== "HEAD") return 405;
+  return HIDDEN_PATH.test(url.split("?")[0]!) ? 404 : undefined;
+}
 
 function listen(server: Server, port: number): Promise<NodeJS.ErrnoException | undefined> {
   return new Promise((resolve) => server.once("error", resolve).listen(port, HOST, () => resolve(undefined)));
@@ -20,7 +31,12 @@ export async function serve(options: { port?: string }): Promise<number> {
     throw InputError.of(`${quote(wanted)} is not a port from 0 to 65535.`, { file: "--port" });
   }
   // `dev` looks files up on each request, so that a rebuild shows without a restart.
-  const server = createServer(sirv(site, { dev: true, etag: true }));
+  const sendFile = sirv(site, { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    const refusal = refusalOf(request);
+    if (refusal) response.writeHead(refusal, { Allow: "GET, HEAD" }).end();
+    else sendFile(request, response);
+  });
   let failure = await listen(server, Number(wanted));
   if (failure?.code === "EADDRINUSE" && options.port === undefined) failure = await listen(server, 0);
   if (failure) {

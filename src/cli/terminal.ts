@@ -26,15 +26,18 @@ const REDRAW_MS = 100;
 export class ProgressBar {
   private lastDrawn = performance.now();
 
-  constructor(private readonly durationSeconds: number) {}
+  constructor(
+    private readonly total: number,
+    private readonly describe: (amount: number) => string = (seconds) => formatQuantity(seconds, "time"),
+  ) {}
 
-  update(seconds: number): void {
+  update(done: number): void {
     if (!process.stderr.isTTY || performance.now() - this.lastDrawn < REDRAW_MS) return;
     this.lastDrawn = performance.now();
-    const share = seconds / this.durationSeconds;
+    const share = done / this.total;
     const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
-    const times = `${formatQuantity(seconds, "time")} of ${formatQuantity(this.durationSeconds, "time")}`;
-    process.stderr.write(`\r${bar} ${Math.floor(share * 100)} %  ${times}\x1b[K`);
+    const amounts = `${this.describe(done)} of ${this.describe(this.total)}`;
+    process.stderr.write(`\r${bar} ${Math.floor(share * 100)} %  ${amounts}\x1b[K`);
   }
 
   clear(): void {

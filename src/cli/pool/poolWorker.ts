@@ -1,0 +1,81 @@
+// A process of a `Pool`. It does one job at a time, for as long as its watchdog lets it live.
+import type { Design } from "../../design/document";
+import { getIn, setIn, type JsonObject } from "../../design/json";
+import { InputError, isError, type Problem } from "../../design/problems";
+import { SeriesLoader } from "../../formats/tables/seriesLoader";
+import { load } from "../../simulation/prepare";
+import { ProgramLoader } from "../../simulation/programLoader";
+import type { Summary } from "../../simulation/summary";
+import { simulate } from "../simulate";
+import { withTimeLimit } from "../timeLimit";
+import { GUARD_LIMITS, Watchdog } from "../watchdog";
+import { openSubmission } from "./submission";
+
+export type Job =
+  | { kind: "open"; path: string }
+  /** The design lacks the files in `sharedNames`, which the worker has already. */
+  | { kind: "run"; design: Design; sharedNames: string[] };
+
+export interface Request {
+  job: Job;
+  timeoutSeconds: number;
+  /** In the first request only. */
+  sharedFiles?: JsonObject;
+}
+
+export type Answer<T> = { value: T; problems?: undefined } | { problems: readonly Problem[] };
+
+export interface Reply {
+  answer: Answer<Design | Summary>;
+  /** The worker has grown, which would change what the next job is allowed. */
+  isSpent: boolean;
+}
+
+/** A worker's first job also parses the shared files, and must not fail where a later one would pass. */
+const LEAST_READING_SECONDS = 30;
+const SPENT_BYTES = 200e6;
+
+const watchdog = new Watchdog();
+const series = new SeriesLoader();
+const programs = new ProgramLoader(undefined, withTimeLimit);
+let shared: JsonObject = {};
+let bytesWhenReady: number | undefined;
+
+async function run(design: Design, seconds: number): Promise<Summary> {
+  const { plan, problems } = await load(design, series, programs);
+  if (!plan) throw new InputError(problems.filter(isError));
+  if (plan.scripts) {
+    // Compartments of its own, so that nothing is left of an earlier run.
+    const { Scripts } = await import("../../firmware/script/runtime/scripts");
+    plan.scripts = new Scripts(plan.scripts.compiled, watchdog.cells);
+  }
+  bytesWhenReady ??= process.memoryUsage.rss();
+  watchdog.allow({ megabytes: GUARD_LIMITS.memoryMegabytes, seconds, needsHeartbeat: plan.scripts !== undefined });
+  return simulate(plan, [], () => watchdog.beat());
+}
+
+async function answerTo({ job, timeoutSeconds }: Request): Promise<Reply["answer"]> {
+  const seconds = Math.max(timeoutSeconds, LEAST_READING_SECONDS);
+  watchdog.allow({ megabytes: GUARD_LIMITS.readingMegabytes, seconds });
+  try {
+    if (job.kind === "open") return { value: openSubmission(job.path, Object.keys(shared)) };
+    // The same objects each time, by which the loader knows what it has parsed.
+    const design = job.sharedNames.reduce(
+      (result, name) => setIn(result, ["files", name], getIn(shared, [name])),
+      job.design,
+    );
+    return { value: await run(design, timeoutSeconds) };
+  } catch (cause) {
+    if (cause instanceof InputError) return { problems: cause.problems };
+    throw cause;
+  } finally {
+    watchdog.rest();
+  }
+}
+
+process.on("message", async (request: Request) => {
+  shared = request.sharedFiles ?? shared;
+  const answer = await answerTo(request);
+  const isSpent = process.memoryUsage.rss() > (bytesWhenReady ?? Infinity) + SPENT_BYTES;
+  process.send!({ answer, isSpent } satisfies Reply);
+});

@@ -1,0 +1,77 @@
+// The package's public types. The build ships this file as library.d.ts, so it imports nothing and holds no code.
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json | undefined };
+
+/** A design file's JSON. */
+export interface Design {
+  milliwatt: 1;
+  parts: Record<string, { [key: string]: Json | undefined }>;
+  [key: string]: Json | undefined;
+}
+
+export interface Problem {
+  severity: "error" | "warning" | "note";
+  /** The field in the design, such as `["parts", "cell", "capacity"]`. */
+  path: readonly (string | number)[];
+  message: string;
+  place?: { file: string; line?: number; column?: number };
+}
+
+/** What every function rejects with if its input cannot be used. */
+export declare class InputError extends Error {
+  readonly problems: readonly Problem[];
+  constructor(problems: readonly Problem[]);
+}
+
+export interface PartSummary {
+  charge_mAh: number;
+  energy_mJ: number;
+  mean_mA: number;
+  peak_mA: number;
+  states?: Record<string, { time_s: number; energy_mJ: number }>;
+  soc_end?: number;
+  voltage_end?: number;
+  loss_mJ?: number;
+  restarts?: number;
+  instructions?: number;
+  exit_code?: number;
+}
+
+/** What `milliwatt run --json` prints. */
+export interface Summary {
+  /** The reason is `duration`, `workload_done`, `battery_empty`, `brown_out` or `fault`. */
+  end: { time_s: number; reason: string; message: string };
+  lifetime_s: number | null;
+  lifetime_estimated: boolean;
+  parts: Record<string, PartSummary>;
+  energy_mJ: Record<"harvested" | "from_storage" | "loads" | "losses" | "unused" | "residual", number>;
+  events: number;
+  console: string[];
+  checks: { name: string; passed: boolean; value: Json }[];
+  warnings: string[];
+}
+
+export interface SimulateOptions {
+  /** Changes by dotted path, such as `{ "parts.cell.capacity": "500 mAh" }`. */
+  set?: Record<string, Json>;
+  /** The processor time that the run may take, such as `"30 s"`. No limit unless given. */
+  timeout?: string;
+}
+
+export type Format = "milliwatt" | "messy" | "ipxact" | "ipxact-messy";
+
+export interface Conversion {
+  /** By relative path. The top file comes first. */
+  files: Map<string, Uint8Array>;
+  /** What the format leaves out, renames or assumes. */
+  losses: Problem[];
+}
+
+/** Reads a design file, a MESSY file, an IP-XACT design, or a folder or zip with one, and embeds the files it names. */
+export declare function load(path: string): Promise<Design>;
+
+/** Runs a design in another process. Calls run side by side, one for each processor. */
+export declare function simulate(design: Design, options?: SimulateOptions): Promise<Summary>;
+
+/** The design's files in another format. Nothing is written. */
+export declare function convert(design: Design, format: Format): Promise<Conversion>;

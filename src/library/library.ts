@@ -1,0 +1,34 @@
+import { availableParallelism } from "node:os";
+import { timeoutSecondsOf } from "../cli/batch";
+import { DesignInput } from "../cli/input";
+import { Pool } from "../cli/pool/pool";
+import { asDesign } from "../design/document";
+import { resolvePath } from "../design/dottedPaths";
+import { isObject, setIn } from "../design/json";
+import { InputError, quote, suggest } from "../design/problems";
+import { EXPORT_TARGETS, exportDesign } from "../formats/exportDesign";
+import type * as Api from "./api";
+
+export { InputError };
+
+/** Scripts freeze the built-in objects of the process that runs them, so the caller's never does. */
+const pool = new Pool(availableParallelism(), Infinity);
+
+export const load: typeof Api.load = async (path) => new DesignInput(path, {}).selfContained();
+
+export const simulate: typeof Api.simulate = async (design, { set = {}, timeout } = {}) => {
+  const changed = Object.entries(set).reduce(
+    (result, [target, value]) =>
+      asDesign(setIn(result, resolvePath(result, target, { file: "set" }, isObject(value)), value)),
+    asDesign(design),
+  );
+  const answer = await pool.simulate(changed, timeout === undefined ? undefined : timeoutSecondsOf(timeout, "timeout"));
+  if (answer.problems) throw new InputError(answer.problems);
+  return answer.value;
+};
+
+export const convert: typeof Api.convert = async (design, format) => {
+  if (!EXPORT_TARGETS.includes(format))
+    throw InputError.of(`${quote(format)} is not a format.${suggest(String(format), EXPORT_TARGETS)}`);
+  return exportDesign(asDesign(design), format);
+};
