@@ -25,7 +25,26 @@ const VIEWS = {
     await app.button("Both").click();
     return page.locator(".view-lines");
   },
+  "a sweep": async (app, page) => {
+    await app.button("Canvas").click();
+    await app.tab("Sweep");
+    await app.button("Start").click();
+    return page.getByText("8 of 8");
+  },
+  "a lesson, its script and its checks": async (app, page) => {
+    await app.menu("Learn", "Lessons");
+    await page.getByRole("button", { name: "The memory map" }).click();
+    await app.button("Firmware").click();
+    await app.tab("Checks");
+    return page.locator(".view-lines");
+  },
+  "an export": async (app, page) => {
+    await app.tab("Code");
+    await app.menu("Export", /^IP-XACT…/);
+    return page.getByRole("region", { name: "Preview" });
+  },
   commands: async (_, page) => {
+    await page.keyboard.press("Escape");
     await page.keyboard.press("Control+k");
     return page.getByRole("dialog");
   },
@@ -42,6 +61,7 @@ for (const colorScheme of ["light", "dark"]) {
     test.use({ colorScheme });
 
     test("no view has a serious accessibility finding", async ({ app, page }) => {
+      test.slow();
       await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
       for (const [view, show] of Object.entries(VIEWS)) {
         await expect(await show(app, page)).toBeVisible();

@@ -220,3 +220,17 @@ test("a saved part is there for other designs, after a reload too", async ({ app
   await app.button("Remove radio from My parts").click();
   await expect(app.paletteItem("radio")).toHaveCount(0);
 });
+
+test("the menus work by keyboard", async ({ app, page }) => {
+  await page.getByRole("menuitem", { name: "File" }).focus();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("menu", { name: "Edit" })).toBeVisible();
+  await page.keyboard.press("ArrowLeft");
+  await expect(page.getByRole("menu", { name: "File" })).toBeFocused();
+  await page.keyboard.press("ArrowDown");
+  await expect(page.getByRole("menuitem", { name: "New" })).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(app.field("Design name")).toHaveValue("Untitled");
+  await expect(page.getByRole("menuitem", { name: "File" })).toBeFocused();
+});

@@ -83,6 +83,9 @@ test("a current log on an empty canvas gives a battery life", async ({ app, page
   await app.button("Import").click();
   await expect(app.figure("Mean load")).toHaveText("1.00 mA");
   await expect(app.figure("Battery life")).toHaveText("8.33 d");
+  await app.menu("File", "Untitled");
+  await page.reload();
+  await expect(app.figure("Battery life")).toHaveText("8.33 d");
 });
 
 test("the import asks for what the file does not tell", async ({ app, page }) => {

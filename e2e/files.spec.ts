@@ -82,3 +82,22 @@ test("a design full of wrong types and odd names still opens, and its text stays
   await expect(page.locator("img")).toHaveCount(0);
   expect(Object.keys((await app.save()).design.parts)).toEqual(["constructor", "__proto__", "<img src=x>"]);
 });
+
+test("the page's policy lets nothing go to another host", async ({ app, page, address }) => {
+  // The same server under another name counts as another host.
+  const refused = await page.evaluate(
+    (other) =>
+      new Promise((resolve) => {
+        document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+        fetch(other).then(
+          () => resolve("fetched"),
+          () => undefined,
+        );
+      }),
+    address.replace("127.0.0.1", "localhost"),
+  );
+  expect(refused).toBe("connect-src");
+  await expect.poll(() => app.complaints.join()).toContain("Content Security Policy");
+  await app.save();
+  app.complaints.length = 0;
+});

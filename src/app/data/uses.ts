@@ -95,6 +95,8 @@ export function usesIn(design: Design): Use[] {
     newPart("A new load with this measured current", "current", "board", (profile) => ({
       kind: "sensor",
       vref: "3.3 V",
+      initial_state: "on",
+      states: { on: { current: 0 } },
       profile,
     })),
     newPart("A new solar panel under this light", "number", "panel", panel),

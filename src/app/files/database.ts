@@ -1,6 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from "idb";
 import { asDesign, type Design } from "../../design/document";
-import { textAt, type Json } from "../../design/json";
+import { getIn, isObject, textAt, type Json } from "../../design/json";
 
 export interface Entry {
   id: string;
@@ -21,7 +21,7 @@ export interface Slot {
 /** Entries lie apart from their designs, and a design's files under `ID/files`, so that an edit writes no data file. */
 interface Schema extends DBSchema {
   entries: { key: string; value: Entry };
-  designs: { key: string; value: Json };
+  designs: { key: string; value: unknown };
 }
 
 let database: Promise<IDBPDatabase<Schema>> | undefined;
@@ -36,6 +36,31 @@ function connect(): Promise<IDBPDatabase<Schema>> {
   }));
 }
 
+/** Writing a longer text as a string would hold the page up for seconds. A blob is written in the background. */
+const LONGEST_STRING = 1e6;
+
+function toStored(files: Json): unknown {
+  if (!isObject(files)) return files;
+  const stored = Object.entries(files).map(([name, file]) => {
+    const text = textAt(file, ["text"]) ?? "";
+    return [name, text.length > LONGEST_STRING ? { ...(file as object), text: new Blob([text]) } : file];
+  });
+  return Object.fromEntries(stored);
+}
+
+async function fromStored(stored: unknown): Promise<Json | undefined> {
+  if (!isObject(stored)) return stored as Json | undefined;
+  const files = Object.entries(stored).map(async ([name, file]) => {
+    const blob: unknown = getIn(file, ["text"]);
+    if (!(blob instanceof Blob)) return [name, file];
+    return [
+      name,
+      { ...(file as object), text: new TextDecoder("utf-8", { ignoreBOM: true }).decode(await blob.arrayBuffer()) },
+    ];
+  });
+  return Object.fromEntries(await Promise.all(files));
+}
+
 export function newSlot(): Slot {
   return { id: crypto.getRandomValues(new Uint32Array(3)).join("-"), revision: 0 };
 }
@@ -48,13 +73,14 @@ export async function listEntries(): Promise<Entry[]> {
 export async function readDesign(id: string): Promise<{ design: Design; slot: Slot }> {
   const transaction = (await connect()).transaction(["entries", "designs"]);
   const designs = transaction.objectStore("designs");
-  const [entry, stored, files] = await Promise.all([
+  const [entry, stored, storedFiles] = await Promise.all([
     transaction.objectStore("entries").get(id),
     designs.get(id),
     designs.get(`${id}/files`),
   ]);
   if (!entry) throw new Error("It has been deleted.");
-  const design = asDesign(stored ?? null);
+  const design = asDesign((stored as Json) ?? null);
+  const files = await fromStored(storedFiles);
   return { design: files === undefined ? design : { ...design, files }, slot: { id, revision: entry.revision, files } };
 }
 
@@ -70,7 +96,7 @@ export async function writeDesign(wanted: Slot, design: Design): Promise<Slot> {
     const revision = slot.revision + 1;
     await designs.put(withoutFiles(design), id);
     if (files !== slot.files)
-      await (files === undefined ? designs.delete(`${id}/files`) : designs.put(files, `${id}/files`));
+      await (files === undefined ? designs.delete(`${id}/files`) : designs.put(toStored(files), `${id}/files`));
     await entries.put({ id, name: textAt(design, ["name"]) ?? "Untitled", savedAt: Date.now(), revision });
     return { id, revision, files };
   };

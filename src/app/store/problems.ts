@@ -26,7 +26,9 @@ function publish(): void {
     (problem) => isChecked || (problem.missingFile && checked.design.files === design.files),
   );
   const all = [...analysis.problems, ...(ofFiles ?? []), ...ofRun, ...standingNotes(opened, design)];
-  const problems = [...new Map(all.map((problem) => [keyOf(problem), problem])).values()];
+  // A blank canvas is a beginning, and no mistake.
+  const shown = Object.keys(design.parts).length > 0 ? all : all.filter(({ path }) => path.join() !== "parts");
+  const problems = [...new Map(shown.map((problem) => [keyOf(problem), problem])).values()];
   problems.sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
   if (problems.map(keyOf).join() === useProblems.getState().problems.map(keyOf).join()) return;
   const byPart = new Map<string | undefined, Problem[]>();
