@@ -6,7 +6,7 @@ const POINTS = 48;
 
 /** A script's run cannot be skipped through, so each point is real work. */
 const SWEEP = [
-  ...["dist/cli/milliwatt.js", "sweep", "firmware/scripts/darkWeek.json", "--duration", "14 d"],
+  ...["dist/cli/milliwatt.js", "sweep", "firmware/scripts/darkWeek.json", "--duration", "10 d"],
   ...["--vary", `parts.cell.capacity=1Ah..2Ah:${POINTS}`, "--metric", "parts.cell.soc_end"],
 ];
 

@@ -59,6 +59,15 @@ const withScript = (body, base = design) => ({
 });
 const SPINS = "for (;;) await cpu.run(1e-6 * (1 + random()));";
 
+/** Puts `addi a0, a0, 1; j -4` at the entry, which is the start of one of the file's segments. */
+function spinningFromItsEntry(elf) {
+  const copy = Buffer.from(elf);
+  let header = copy.readUInt32LE(28);
+  while (copy.readUInt32LE(header + 8) !== copy.readUInt32LE(24)) header += 32;
+  Buffer.from("130515006ff0dfff", "hex").copy(copy, copy.readUInt32LE(header + 4));
+  return copy;
+}
+
 describe("sweep", () => {
   const grid = ["sweep", TASK, "--vary", `${CAPACITY}=100..200:2,banana`, "--vary", `${PROFILE}=led.csv,dim.csv`];
 
@@ -188,6 +197,19 @@ describe("grade", () => {
     // Whether it runs out of time or is fast-forwarded, 5 mA more cannot pass.
     const rows = grade(TASK, put("ns/a.json", endless), put("ns/b.json", good), "--timeout", "1 s");
     expect(outcomes(rows)).toEqual(like(/timeout of 1 s|^Failed: Lasts/, /^passed/));
+  });
+
+  test("an ELF that spins gets its reason, and one that sleeps is graded after it", () => {
+    const example = JSON.parse(readFileSync("firmware/examples/periodic-sensing.json", "utf8"));
+    const elf = readFileSync("firmware/examples/periodic-sensing.elf");
+    const checks = [{ metric: "end.time_s", min: 1 }];
+    const assignment = put("elf/task.json", { ...example, simulation: { duration: "1 h" }, checks });
+    put("elf/periodic-sensing.elf", elf);
+    put("elf/spins/periodic-sensing.elf", spinningFromItsEntry(elf));
+    const paths = [put("elf/spins/a.json", example), put("elf/sleeps/a.json", example)];
+    expect(outcomes(grade(assignment, ...paths, "--timeout", "3 s", "--jobs", "1"))).toEqual(
+      like(/timeout of 3 s/, /^passed/),
+    );
   });
 
   test("a submission reads nothing outside its folder", () => {

@@ -68,6 +68,7 @@ export async function writeTable<Row extends Verdict>(
   let done = 0;
   const rows = await makeRows({ parallel: pool.size, onRow: () => progress.update(++done) });
   progress.clear();
+  await pool.close();
   (file ?? process.stdout).write(toCsv(rows));
   file?.commit();
   const passed = rows.filter((row) => row.passed).length;

@@ -24,7 +24,9 @@ export async function find(file: string, options: FindOptions): Promise<number> 
   const { name, path } = search.parameter;
   const pool = poolFor(search.design, options);
   await refuseStandingErrors(input, setIn(search.design, path, search.high.json), [path]);
-  const { answer, value, message, trials } = await findSmallest(search, pool.run, { onRow: showTrial });
+  const { answer, value, message, trials } = await findSmallest(search, pool.run, { onRow: showTrial }).finally(() =>
+    pool.close(),
+  );
   const report = {
     path: name,
     answer,

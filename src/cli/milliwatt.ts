@@ -40,7 +40,7 @@ function designCommand(name: string, description: string): Command {
     .argument("<design>", "a design file, a MESSY JSON file, an IP-XACT design, or a folder or zip with one")
     .option("--duration <time>", 'how long to simulate, such as "30 d"')
     .option("--model <model>", "physical, or messy for MESSY's own numbers")
-    .option("--workload <file>", "steps as JSON, or a .ts or .js script, for the first core")
+    .option("--workload <file>", "steps as JSON, a .ts or .js script or an ELF file, for the first core")
     .option("--set <path=value>", "change one key, such as parts.cell.capacity=500; may be repeated", collect);
 }
 

@@ -32,6 +32,7 @@ export interface PartSummary {
   soc_end?: number;
   voltage_end?: number;
   loss_mJ?: number;
+  powered_s?: number;
   restarts?: number;
   instructions?: number;
   exit_code?: number;

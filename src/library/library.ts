@@ -7,9 +7,13 @@ import { resolvePath } from "../design/dottedPaths";
 import { isObject, setIn } from "../design/json";
 import { InputError, quote, suggest } from "../design/problems";
 import { EXPORT_TARGETS, exportDesign } from "../formats/exportDesign";
+import type { PartSummary, Summary } from "../simulation/summary";
 import type * as Api from "./api";
 
 export { InputError };
+
+/** The public types are a copy. This stops compiling if the summary gains a key that they lack. */
+export type EveryKeyIsDeclared = [Api.Summary[keyof Summary], Api.PartSummary[keyof PartSummary]];
 
 /** Scripts freeze the built-in objects of the process that runs them, so the caller's never does. */
 const pool = new Pool(availableParallelism(), Infinity);

@@ -24,13 +24,14 @@ function describeDeath({ cause, detail }: Death, { job, timeoutSeconds }: Reques
 class WorkerProcess {
   isAlive = true;
   private readonly child;
+  private readonly ended: Promise<void>;
   private isNew = true;
   private onDeath?: (death: Death) => void;
 
   constructor(private readonly sharedFiles: JsonObject) {
     const { child, death } = forkGuarded(POOL_WORKER, "ignore");
     this.child = child;
-    void death.then((cause) => {
+    this.ended = death.then((cause) => {
       this.isAlive = false;
       this.onDeath?.(cause);
     });
@@ -47,11 +48,14 @@ class WorkerProcess {
       this.isNew = false;
     });
     this.keepParentAlive(false);
-    if (isSpent) {
-      this.isAlive = false;
-      this.child.kill("SIGKILL");
-    }
+    if (isSpent) await this.end();
     return answer;
+  }
+
+  async end(): Promise<void> {
+    this.keepParentAlive(true);
+    this.child.kill("SIGKILL");
+    await this.ended;
   }
 
   private keepParentAlive(isBusy: boolean): void {
@@ -91,6 +95,11 @@ export class Pool {
   /** Even reading is done by a worker, as a file can be made to take for ever. */
   async openSubmission(path: string): Promise<Design | string> {
     return valueOrReason(await this.carryOut<Design>({ kind: "open", path }, this.timeoutSeconds));
+  }
+
+  /** Ends the idle workers and waits for them, since not every container has a process that collects orphans. */
+  async close(): Promise<void> {
+    await Promise.all(this.idle.splice(0).map((worker) => worker.end()));
   }
 
   private async carryOut<T>(job: Job, timeoutSeconds: number): Promise<Answer<T>> {
