@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import type { Figure } from "./figure";
 
 const TARGET_SPEED_UP = 1.7;
-const POINTS = 48;
+const POINTS = 96;
 
 /** A script's run cannot be skipped through, so each point is real work. */
 const SWEEP = [

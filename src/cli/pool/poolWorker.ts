@@ -2,6 +2,7 @@
 import type { Design } from "../../design/document";
 import { getIn, setIn, type JsonObject } from "../../design/json";
 import { InputError, isError, type Problem } from "../../design/problems";
+import type { Scripts } from "../../firmware/script/runtime/scripts";
 import { SeriesLoader } from "../../formats/tables/seriesLoader";
 import { load } from "../../simulation/prepare";
 import { ProgramLoader } from "../../simulation/programLoader";
@@ -38,17 +39,21 @@ const SPENT_BYTES = 200e6;
 const watchdog = new Watchdog();
 const series = new SeriesLoader();
 const programs = new ProgramLoader(undefined, withTimeLimit);
+const watchedScripts = new WeakMap<Scripts, Scripts>();
 let shared: JsonObject = {};
 let bytesWhenReady: number | undefined;
+
+/** Kept for as long as the texts stay the same, so that the engine need not optimise them again for each point. */
+async function watched(loaded: Scripts): Promise<Scripts> {
+  const { Scripts } = await import("../../firmware/script/runtime/scripts");
+  if (!watchedScripts.has(loaded)) watchedScripts.set(loaded, new Scripts(loaded.compiled, watchdog.cells));
+  return watchedScripts.get(loaded)!;
+}
 
 async function run(design: Design, seconds: number): Promise<Summary> {
   const { plan, problems } = await load(design, series, programs);
   if (!plan) throw new InputError(problems.filter(isError));
-  if (plan.scripts) {
-    // Compartments of its own, so that nothing is left of an earlier run.
-    const { Scripts } = await import("../../firmware/script/runtime/scripts");
-    plan.scripts = new Scripts(plan.scripts.compiled, watchdog.cells);
-  }
+  plan.scripts &&= await watched(plan.scripts);
   bytesWhenReady ??= process.memoryUsage.rss();
   watchdog.allow({ megabytes: GUARD_LIMITS.memoryMegabytes, seconds, needsHeartbeat: plan.scripts !== undefined });
   return simulate(plan, [], () => watchdog.beat());
