@@ -50,6 +50,17 @@ test("half-typed JSON leaves the design and the cursor alone, and is merged when
   expect((await app.save()).design).toEqual(design);
 });
 
+test("an edit on the canvas survives JSON that was left broken before it", async ({ app, page }) => {
+  await goToCapacity(app, page);
+  await page.keyboard.type("0\\");
+  await app.button("Canvas").click();
+  await app.type("Initial charge", "55");
+  await goToCapacity(app, page);
+  await page.keyboard.press("Backspace");
+  await expect(app.field("Capacity")).toHaveValue("250 mAh");
+  await expect(app.field("Initial charge")).toHaveValue("55");
+});
+
 test("unfinished JSON comes back after a reload, and can be discarded", async ({ app, page }) => {
   await goToCapacity(app, page);
   await page.keyboard.type("\\");

@@ -26,7 +26,7 @@ export class JsonSync {
   private readonly model: monaco.editor.ITextModel;
   private readonly text = new DesignText();
   /** The design that the text last stood for. */
-  private base = currentDesign();
+  private base: Design;
   /** Typing is one undo step until the editor is left. */
   private gesture = {};
   private timer?: number;
@@ -38,8 +38,9 @@ export class JsonSync {
     private readonly onFault: (fault: string | undefined) => void,
   ) {
     this.model = editor.getModel()!;
+    const { jsonDraft, jsonBase } = useView.getState();
+    this.base = (jsonDraft !== undefined && jsonBase) || currentDesign();
     const written = this.text.write(this.base);
-    const { jsonDraft } = useView.getState();
     this.model.setValue(jsonDraft ?? written);
     if (jsonDraft !== undefined) this.apply();
     editor.onDidChangeModelContent(() => this.noteTyping());
@@ -79,7 +80,7 @@ export class JsonSync {
 
   private noteTyping(): void {
     if (this.isWriting) return;
-    useView.setState({ jsonDraft: this.model.getValue() });
+    useView.setState({ jsonDraft: this.model.getValue(), jsonBase: this.base });
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => this.apply(), TYPING_PAUSE_MS);
   }

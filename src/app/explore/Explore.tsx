@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { Verdict } from "../results/Checks";
-import { openTrial, useExplore } from "./store";
+import { fillBlankForm, openTrial, useExplore } from "./store";
 import { SweepForm } from "./SweepForm";
 import { SweepResults } from "./SweepResults";
 
@@ -51,6 +51,7 @@ function Outcome(): ReactNode {
 }
 
 export default function Explore(): ReactNode {
+  useEffect(fillBlankForm, []);
   return (
     <div className="explore">
       <SweepForm />

@@ -81,6 +81,11 @@ onOpened(() => {
   useExplore.setState({ form: startingForm(), sweep: undefined, rows: [], search: undefined, fault: undefined });
 });
 
+/** A form that was made for a blank canvas starts again from what is there now. */
+export function fillBlankForm(): void {
+  if (!useExplore.getState().form.axes[0]!.list) useExplore.setState({ form: startingForm() });
+}
+
 export function changeForm(change: Partial<Form>): void {
   useExplore.setState(({ form }) => ({ form: { ...form, ...change }, fault: undefined }));
 }

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { getPart } from "../../design/document";
+import { getPart, type Design } from "../../design/document";
 import type { Path } from "../../design/json";
 import { partOf, type Place, type Problem } from "../../design/problems";
 import { readStored, writeStored } from "../files/webStorage";
@@ -42,6 +42,8 @@ interface ViewState {
   fitRequests: number;
   /** The JSON editor's text, while it is not a design. */
   jsonDraft?: string;
+  /** The design that the draft began from. */
+  jsonBase?: Design;
 }
 
 const THEME_KEY = "milliwatt.theme";
@@ -64,7 +66,14 @@ export const useView = create<ViewState>(() => ({
 
 document.documentElement.dataset.theme = useView.getState().theme;
 onOpened(() =>
-  useView.setState({ selection: [], selectedWires: [], focus: undefined, fitRequests: 0, jsonDraft: undefined }),
+  useView.setState({
+    selection: [],
+    selectedWires: [],
+    focus: undefined,
+    fitRequests: 0,
+    jsonDraft: undefined,
+    jsonBase: undefined,
+  }),
 );
 
 export function select(selection: string[]): void {
