@@ -103,10 +103,13 @@ export function keyFigure(spec: PartSpec | undefined): string {
 export function stateColours(colour: string, spec: PartSpec | undefined): string[] {
   const currents =
     spec?.kind === "core" || spec?.kind === "sensor" ? statesOf(spec).map((state) => state.currentMa) : [];
-  const levels = [...new Set(currents)].filter((current) => current > 0).sort((a, b) => a - b);
+  // States at under a hundredth of the greatest current are the resting ones, and stay faint.
+  const levels = [...new Set(currents)]
+    .filter((current) => current > Math.max(...currents) / 100)
+    .sort((a, b) => a - b);
   return currents.map((current) => {
     const rank = levels.indexOf(current);
-    const opacity = rank < 0 ? 0.04 : rank === 0 ? 0.12 : 0.2 + (0.55 * rank) / (levels.length - 1);
+    const opacity = rank >= 0 ? 0.2 + (0.55 * (rank + 1)) / levels.length : current > 0 ? 0.12 : 0.04;
     return (
       colour +
       Math.round(255 * opacity)

@@ -72,7 +72,12 @@ export default function Digitiser(): ReactNode {
       file && void attempt("The picture could not be opened.", async () => setPicture(await loadPicture(file))),
     [],
   );
-  useEffect(() => show(given), [show, given]);
+  useEffect(() => {
+    show(given);
+    const paste = ({ clipboardData }: ClipboardEvent): void => show(clipboardData?.files[0]);
+    document.addEventListener("paste", paste);
+    return () => document.removeEventListener("paste", paste);
+  }, [show, given]);
   useEffect(() => () => picture && URL.revokeObjectURL(picture.url), [picture]);
 
   const use = uses[choice];
@@ -123,7 +128,7 @@ export default function Digitiser(): ReactNode {
       note="Mark two ticks on each axis and give their values. Then click along the curve."
       size="full"
     >
-      <div className="digitiser" onPaste={({ clipboardData }) => show(clipboardData.files[0])}>
+      <div className="digitiser">
         {picture ? (
           <Picture {...{ picture, zoom }} marks={marksOf(shown)} onAdd={add} onMove={move} />
         ) : (

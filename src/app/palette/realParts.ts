@@ -5,7 +5,7 @@ const CORES = "Microcontrollers";
 const PERIPHERALS = "Sensors and radios";
 const ENERGY = "Batteries and harvesting";
 
-const QUOTED = "as other documents quote it";
+const QUOTED = "as quoted in other documents";
 
 const supply = (min: number, max: number): Part => ({ supply_min: `${min} V`, supply_max: `${max} V` });
 const core = { kind: "core", workload: PERIODIC_WORK };
@@ -143,7 +143,7 @@ export const REAL_PARTS: Template[] = [
   }),
   template(ENERGY, "CR2032", "cr2032", {
     kind: "battery",
-    description: `Lithium coin cell: 225 mAh down to 2 V, 19 Ω when new and 30 Ω after 170 mAh. Source: datasheets, as other documents quote them. Estimates: the voltage curve, and the resistance of the last quarter.`,
+    description: `Lithium coin cell: 225 mAh down to 2 V, 19 Ω when new and 30 Ω after 170 mAh. Source: datasheets, ${QUOTED}. Estimates: the voltage curve, and the resistance of the last quarter.`,
     capacity: "225 mAh",
     ocv: { lut: { input_values: [0, 8, 25, 90, 100], voltage_values: [2, 2.6, 2.85, 2.97, 3] } },
     resistance: { lut: { input_values: [0, 24, 100], resistance_values: [70, 30, 19] } },

@@ -19,7 +19,7 @@ export function template(group: string, label: string, name: string, part: Part)
 }
 
 export function load(group: string, label: string, name: string, part: Part): Template {
-  return { ...template(group, label, name, { vref: "3.3 V", ...part }), takesBusVoltage: true };
+  return { ...template(group, label, name, { kind: part.kind, vref: "3.3 V", ...part }), takesBusVoltage: true };
 }
 
 export const PERIODIC_WORK = { type: "steps", period: "1 s", steps: [{ run: "5 ms" }] };

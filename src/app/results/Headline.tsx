@@ -7,6 +7,9 @@ import { useProblems } from "../store/problems";
 import { useIsStale, useRun } from "../store/run";
 import { showTab } from "../store/view";
 
+/** The life and the two currents. A name does not compare. */
+const COMPARED_FIGURES = 3;
+
 export function Headline(): ReactNode {
   const result = useRun((state) => state.result);
   const status = useRun((state) => state.status);
@@ -46,7 +49,7 @@ export function Headline(): ReactNode {
           <div key={label}>
             <dt>{label}</dt>
             <dd>{value}</dd>
-            {earlier?.[index] && earlier[index].value !== value && (
+            {index < COMPARED_FIGURES && earlier?.[index] && earlier[index].value !== value && (
               <dd className="earlier">was {earlier[index].value}</dd>
             )}
           </div>

@@ -19,6 +19,12 @@ function keepOpenForMessages(event: Event): void {
   if (event.target instanceof Element && event.target.closest(".message")) event.preventDefault();
 }
 
+/** The first field would otherwise be selected, ready to be overwritten by a stray key. */
+function focusDialogItself(event: Event): void {
+  event.preventDefault();
+  (event.target as HTMLElement).focus();
+}
+
 export function Dialog({ title, note, size, bare, onDrop, children }: DialogProps): ReactNode {
   const [opener] = useState(document.activeElement);
   // A command that the dialog ran may have put the focus where it wants it.
@@ -33,6 +39,7 @@ export function Dialog({ title, note, size, bare, onDrop, children }: DialogProp
         className={`dialog ${size ?? ""} ${bare ? "bare" : ""}`}
         onDrop={onDrop}
         onInteractOutside={keepOpenForMessages}
+        onOpenAutoFocus={bare ? undefined : focusDialogItself}
         onCloseAutoFocus={returnFocus}
       >
         <header className={bare ? "visually-hidden" : undefined}>
