@@ -9,7 +9,7 @@ export interface Point {
 }
 
 export const CARD = { width: 148, height: 48 };
-export const BAR_WIDTH = 12;
+const BAR_WIDTH = 12;
 export const GRID = 4;
 export const ROW = 64;
 const GAP = 36;

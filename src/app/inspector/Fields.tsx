@@ -76,7 +76,7 @@ function FormChoice({ path, forms }: { path: Path; forms: Form[] }): ReactNode {
   );
 }
 
-export function FieldEditor({ path }: { path: Path }): ReactNode {
+function FieldEditor({ path }: { path: Path }): ReactNode {
   const key = String(path.at(-1));
   const kind = useDesign(({ design }) =>
     path.length === 3 && path[0] === "parts" ? kindOf(design, String(path[1])) : undefined,

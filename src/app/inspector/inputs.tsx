@@ -123,15 +123,7 @@ export function ProblemsAt({ path, exact }: { path: Path; exact?: boolean }): Re
 }
 
 /** The schema's help marks keys with backticks. */
-export function Help({
-  text = "",
-  id,
-  className = "help",
-}: {
-  text?: string;
-  id?: string;
-  className?: string;
-}): ReactNode {
+function Help({ text = "", id, className = "help" }: { text?: string; id?: string; className?: string }): ReactNode {
   return (
     <p id={id} className={className}>
       {text.split("`").map((piece, index) => (index % 2 === 0 ? piece : <code key={index}>{piece}</code>))}

@@ -15,7 +15,7 @@ interface PlotProps {
 
 export const FONT = '11px "Inter Variable", sans-serif';
 /** Where the time axis begins and ends, from the edges of a plot. The style sheet has the same figures. */
-export const GUTTER = { left: 60, right: 24 };
+const GUTTER = { left: 60, right: 24 };
 /** A log axis cannot show zero, so currents below a nanoampere sit on its floor. */
 const LOG_FLOOR_MA = 1e-6;
 const PLACES = Array.from({ length: COLUMNS + 1 }, (_, column) => column / COLUMNS);

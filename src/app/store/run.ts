@@ -62,7 +62,7 @@ function noteProblems(design: Design, outcome: Outcome | undefined): void {
     useRun.setState({ checked: { design, problems: outcome.problems } });
 }
 
-export async function startRun(isPaused = false): Promise<void> {
+async function startRun(isPaused = false): Promise<void> {
   const { design, signals, isLatest, show } = beginRun();
   const pace = { speed: useRun.getState().speed, isPaused };
   let hasReported = false;
@@ -103,7 +103,7 @@ async function refresh(): Promise<void> {
   if (outcome?.progress) show(outcome.progress);
 }
 
-export function setPaused(isPaused: boolean): void {
+function setPaused(isPaused: boolean): void {
   useRun.setState({ status: isPaused ? "paused" : "running" });
   void ask((runner) => runner.setPaused(isPaused));
 }
