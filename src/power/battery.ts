@@ -56,7 +56,6 @@ export class Battery implements Store {
   readonly leakMa: number;
   readonly percentMas: number;
   internalLossMj = 0;
-  readonly hasLuts: boolean;
   readonly ocv: Curve;
   readonly resistanceOhms: Curve;
 
@@ -74,7 +73,6 @@ export class Battery implements Store {
     this.leakMa = (spec.self_discharge * this.percentMas) / (30 * DAY_SECONDS);
     this.ocv = new Curve(spec.ocv, messyVolts);
     this.resistanceOhms = new Curve(spec.resistance, messyOhms);
-    this.hasLuts = Boolean(this.ocv.lut ?? this.resistanceOhms.lut);
     this.markUsed(spec.soc_init);
   }
 
@@ -123,7 +121,7 @@ export class Battery implements Store {
   }
 
   drainOver(from: CellState, to: CellState, seconds: number): number {
-    return (seconds / 2) * (from.drainRate + to.drainRate);
+    return seconds * this.meanRate(from, to);
   }
 
   markUsed(soc: number): void {

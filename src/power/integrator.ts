@@ -188,7 +188,7 @@ export class Integrator {
       const to = trial.cells[index]!;
       const energyMj = half * (from.currentMa * from.volts + to.currentMa * to.volts);
       const drain = store.drainOver(from, to, seconds);
-      if (store.hasLuts) store.meter.mode = store.isFarOutsideLuts(from.soc) ? OUTSIDE_LUT : WITHIN_LUT;
+      store.meter.mode = store.isFarOutsideLuts(from.soc) ? OUTSIDE_LUT : WITHIN_LUT;
       store.meter.book(
         seconds,
         half * (from.currentMa + to.currentMa),
@@ -200,10 +200,9 @@ export class Integrator {
       if (lands && index === bounded) store.soc.reset(store.boundOf(from));
       else if (lands && atCrossing) store.soc.reset(from.soc - from.drainRate * predicted);
       else store.soc.add(-drain);
-      const soc = store.soc.value;
-      if (soc > FULL) store.soc.reset(FULL);
-      else if (drain > 0 && soc < store.lowestSoc) store.soc.reset(Math.min(store.lowestSoc, from.soc));
-      if (store.hasLuts) store.markUsed(store.soc.value);
+      if (store.soc.value > FULL) store.soc.reset(FULL);
+      else if (drain > 0 && store.soc.value < store.lowestSoc) store.soc.reset(Math.min(store.lowestSoc, from.soc));
+      store.markUsed(store.soc.value);
     }
     if (this.observer) {
       this.show(trial);

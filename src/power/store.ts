@@ -60,8 +60,6 @@ export interface Store extends Gauge {
   /** The percent lost in a step for which `to` was predicted. */
   drainOver(from: CellState, to: CellState, seconds: number): number;
 
-  /** Without any, the next two need not be called. */
-  readonly hasLuts: boolean;
   markUsed(soc: number): void;
   isFarOutsideLuts(soc: number): boolean;
 }

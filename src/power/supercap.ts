@@ -25,7 +25,6 @@ export class Supercap implements Store {
   // It reaches a source's very voltage, which may be its `v_on`.
   readonly restsBelowVolts = 0;
   readonly restsAboveVolts = 1e-10;
-  readonly hasLuts = false;
   private readonly onSoc: number;
   private readonly offSoc: number;
   private readonly leastSoc: number;
