@@ -7,7 +7,6 @@ import { SHARED, hasShared } from "../testing/shared";
 
 const CASES = join(SHARED, "cases");
 const MESSY = join(SHARED, "messy");
-const UNSUPPORTED = ["fast-beacon.expected.json"];
 const list = (folder, ending) => (hasShared ? readdirSync(folder).filter((name) => name.endsWith(ending)) : []);
 
 function compare(actual, wanted, path) {
@@ -41,8 +40,7 @@ describe.skipIf(!hasShared)("the reference files", () => {
   const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
   afterAll(() => rmSync(folder, { recursive: true }));
   const cases = list(CASES, ".expected.json")
-    .map((name) => ({ name, ...JSON.parse(readFileSync(join(CASES, name), "utf8")) }))
-    .filter(({ name }) => !UNSUPPORTED.includes(name));
+    .map((name) => ({ name, ...JSON.parse(readFileSync(join(CASES, name), "utf8")) }));
 
   it.each(cases.filter(({ trace }) => trace))("$name gets its trace", ({ args, trace }) => {
     const [header, ...wanted] = readRows(join(CASES, trace));

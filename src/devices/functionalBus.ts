@@ -2,6 +2,7 @@ import { formatAddress, plural } from "../design/format";
 import { byAddress, lastAddress, type Segment } from "../design/memoryMap";
 import type { Kernel } from "../kernel/kernel";
 import { TimedEvent } from "../kernel/queue";
+import type { Repeater } from "../kernel/repeater";
 import type { Time } from "../kernel/time";
 import type { AccessKind, Sensor } from "./sensor";
 
@@ -38,11 +39,14 @@ export interface BusLines {
 }
 
 /** Decodes addresses and carries one transaction at a time, first come first served. */
-export class FunctionalBus {
+export class FunctionalBus implements Repeater {
   onTransaction?: TransactionListener;
   readonly lines: BusLines = { busy: 0, address: 0, size: 0, direction: 0, data: 0, count: 0 };
   private readonly segments: Segment[];
   private readonly sensors: Sensor[];
+  private readonly bases: ReadonlyMap<string, number>;
+  /** A number for each core that has asked. */
+  private readonly coreNumbers = new Map<string, number>();
   private waiting: BusRequest[] = [];
   private current?: BusRequest;
   private readonly finish = new TimedEvent(() => this.release());
@@ -54,12 +58,31 @@ export class FunctionalBus {
     private readonly fault: (message: string) => void,
   ) {
     this.segments = byAddress(map.segments);
+    this.bases = new Map(map.segments.map(({ name, base }) => [name, base]));
     this.sensors = this.segments.map((segment) => sensors.get(segment.name)!);
   }
 
   /** Nothing for a sensor that is not on this bus. */
   baseOf(sensor: string): number | undefined {
-    return this.segments.find((segment) => segment.name === sensor)?.base;
+    return this.bases.get(sensor);
+  }
+
+  get laps(): number {
+    return this.lines.count;
+  }
+
+  set laps(count: number) {
+    this.lines.count = count;
+  }
+
+  /** Whose turn it is, and who waits. What each asks for follows from where its workload is. */
+  describe(state: number[]): void {
+    const { coreNumbers, current, waiting } = this;
+    for (const { core } of current ? [current, ...waiting] : waiting) {
+      if (!coreNumbers.has(core)) coreNumbers.set(core, coreNumbers.size);
+      state.push(coreNumbers.get(core)!);
+    }
+    state.push(-1);
   }
 
   request(request: BusRequest): void {

@@ -11,7 +11,7 @@ export class SeriesPlayer {
   private readonly period: Time;
   private readonly passStart = new Time();
   private readonly due = new Time();
-  private readonly event = new TimedEvent(() => this.play());
+  private readonly event = new TimedEvent(() => this.play(), true);
   private index = 0;
 
   constructor(

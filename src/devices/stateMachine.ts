@@ -1,6 +1,7 @@
 import type { State } from "../design/states";
 import type { Kernel } from "../kernel/kernel";
 import { TimedEvent } from "../kernel/queue";
+import type { Repeater } from "../kernel/repeater";
 import { Signal } from "../kernel/signal";
 import { Time } from "../kernel/time";
 
@@ -10,7 +11,7 @@ interface Move {
 }
 
 /** The power states of a core or sensor. States go by their index in `states`. */
-export class StateMachine {
+export class StateMachine implements Repeater {
   /** What the power half listens to. */
   readonly state: Signal<number>;
   /** The state last entered, which `state` shows only after the delta cycle. */
@@ -60,6 +61,10 @@ export class StateMachine {
   /** Changes where the pending move leads. */
   redirect(state: number): void {
     this.pendingState = state;
+  }
+
+  describe(state: number[]): void {
+    state.push(this.entered, this.willMove ? this.pendingState : -1);
   }
 
   private timeUp(): void {

@@ -7,11 +7,11 @@ export class Period {
   /** The first multiple of the period after the start of this pass. */
   readonly deadline = new Time();
   private readonly now: Time;
-  private hasOverrun = false;
+  hasOverrun = false;
 
   constructor(
     private readonly host: FirmwareHost,
-    private readonly length: Time,
+    readonly length: Time,
     private readonly warn: (message: string) => void,
   ) {
     this.now = host.kernel.now;

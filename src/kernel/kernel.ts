@@ -21,9 +21,11 @@ export class TimeStandsStill extends Error {
 export class Kernel {
   readonly now = new Time();
   eventCount = 0;
+  /** How many of those were samples of a series. */
+  sampleCount = 0;
+  nextOrder = 0;
 
   private readonly queue = new EventQueue();
-  private nextOrder = 0;
   private written: Updatable[] = [];
   private updating: Updatable[] = [];
   private writtenCount = 0;
@@ -40,6 +42,21 @@ export class Kernel {
     this.cancel(event);
     event.time.set(time.compare(this.now) > 0 ? time : this.now);
     this.enqueue(event);
+  }
+
+  /** Gives a pending event another time. It keeps its turn among the events of an instant. */
+  move(event: TimedEvent, time: Time): void {
+    this.queue.remove(event);
+    event.time.set(time);
+    this.queue.insert(event);
+  }
+
+  pending(): TimedEvent[] {
+    return this.queue.all();
+  }
+
+  get pendingCount(): number {
+    return this.queue.size;
   }
 
   cancel(event: TimedEvent): void {
@@ -88,6 +105,7 @@ export class Kernel {
       if (event.order >= firstOfNextCycle || event.time.compare(now) > 0) break;
       queue.remove(event);
       this.eventCount++;
+      if (event.isSample) this.sampleCount++;
       event.action();
     }
     return this.eventCount > countBefore;

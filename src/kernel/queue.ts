@@ -8,7 +8,11 @@ export class TimedEvent {
   /** Its place in the queue, or -1. */
   slot = -1;
 
-  constructor(readonly action: () => void) {}
+  /** A sample of a series changes currents, and nothing that a device or a `steps` workload acts on. */
+  constructor(
+    readonly action: () => void,
+    readonly isSample = false,
+  ) {}
 }
 
 function precedes(a: TimedEvent, b: TimedEvent): boolean {
@@ -19,10 +23,15 @@ function precedes(a: TimedEvent, b: TimedEvent): boolean {
 export class EventQueue {
   // Slots past `size` keep stale events: shrinking and regrowing the array would allocate.
   private readonly heap: TimedEvent[] = [];
-  private size = 0;
+  size = 0;
 
   first(): TimedEvent | undefined {
     return this.size > 0 ? this.heap[0] : undefined;
+  }
+
+  /** In no particular order. */
+  all(): TimedEvent[] {
+    return this.heap.slice(0, this.size);
   }
 
   insert(event: TimedEvent): void {

@@ -36,6 +36,13 @@ export class Time {
     return this.carry();
   }
 
+  /** `span` must not be the longer one. */
+  subtract(span: Time): this {
+    this.seconds -= span.seconds + 1;
+    this.picos += PICOS_PER_SECOND - span.picos;
+    return this.carry();
+  }
+
   /** Adds `span` a whole number of times, exactly. */
   addTimes(span: Time, count: number): this {
     const picos = span.picos * count;

@@ -55,7 +55,7 @@ export class Battery implements Store {
   readonly restsAboveVolts = CHARGED_VOLTS;
   readonly leakMa: number;
   readonly percentMas: number;
-  internalLossMj = 0;
+  readonly internalLossMj = new Sum();
   readonly ocv: Curve;
   readonly resistanceOhms: Curve;
 
@@ -122,6 +122,11 @@ export class Battery implements Store {
 
   drainOver(from: CellState, to: CellState, seconds: number): number {
     return seconds * this.meanRate(from, to);
+  }
+
+  smoothPercent(isRising: boolean): number {
+    const distance = ({ lut }: Curve): number => lut?.distanceToPoint(this.soc.value, isRising) ?? Infinity;
+    return Math.min(distance(this.ocv), distance(this.resistanceOhms));
   }
 
   markUsed(soc: number): void {

@@ -14,18 +14,37 @@ const CHATTER_SOC_STEP = 2e-5;
 export interface StepObserver {
   stepStarts(secondsSinceEvent: number): void;
   stepEnds(seconds: number): void;
+  /** Only if it can do without the steps of periods that are skipped. */
+  readonly periods?: PeriodObserver;
+}
+
+/** Fills in skipped periods from the one before them and the one after. */
+export interface PeriodObserver {
+  /** The steps from here on are those of the period before a leap. */
+  beginPeriod(): void;
+  /** No leap follows after all. */
+  endPeriod(): void;
+  /** The longest leap that it can fill in quickly. */
+  mostPeriods(): number;
+  /** Returns what is to see the period that ends a leap. That counts only if `skip` follows. */
+  beginLanding(): StepObserver;
+  /** Takes in `count` periods and then the landing, which may be the period before another leap. */
+  skip(count: number, periodSeconds: number): void;
 }
 
 /** Integrates the stores' charge between events, by Heun's method with error control. */
 export class Integrator {
-  observer?: StepObserver;
+  observer: StepObserver | undefined = undefined;
   /** The present operating point. */
   readonly point: OperatingPoint;
   readonly unusedMj = new Sum();
   /** The integrals of `starvedMa` and of its power. */
   readonly starvedMas = new Sum();
   readonly starvedMj = new Sum();
-  emptyBattery?: Store;
+  /** The range of each store's charge since `resetSwings`. */
+  readonly lowestSocs: Float64Array;
+  readonly highestSocs: Float64Array;
+  emptyBattery: Store | undefined = undefined;
   private readonly trial: OperatingPoint;
   private crossingsInARow = 0;
 
@@ -37,6 +56,13 @@ export class Integrator {
   ) {
     this.point = new OperatingPoint(stores.length);
     this.trial = new OperatingPoint(stores.length);
+    this.lowestSocs = new Float64Array(stores.length);
+    this.highestSocs = new Float64Array(stores.length);
+  }
+
+  resetSwings(): void {
+    for (let index = 0; index < this.stores.length; index++)
+      this.lowestSocs[index] = this.highestSocs[index] = this.stores[index]!.soc.value;
   }
 
   /** Solves the circuit as it is now. False if the power has given out, or the switch is due. */
@@ -195,14 +221,17 @@ export class Integrator {
         energyMj,
         Math.max(from.currentMa, to.currentMa),
       );
-      store.internalLossMj += half * store.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj;
+      store.internalLossMj.add(half * store.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj);
 
       if (lands && index === bounded) store.soc.reset(store.boundOf(from));
       else if (lands && atCrossing) store.soc.reset(from.soc - from.drainRate * predicted);
       else store.soc.add(-drain);
       if (store.soc.value > FULL) store.soc.reset(FULL);
       else if (drain > 0 && store.soc.value < store.lowestSoc) store.soc.reset(Math.min(store.lowestSoc, from.soc));
-      store.markUsed(store.soc.value);
+      const soc = store.soc.value;
+      store.markUsed(soc);
+      if (soc < this.lowestSocs[index]!) this.lowestSocs[index] = soc;
+      if (soc > this.highestSocs[index]!) this.highestSocs[index] = soc;
     }
     if (this.observer) {
       this.show(trial);

@@ -46,6 +46,14 @@ export class Lut {
     return outputs[low]! + slope * (input - inputs[low]!);
   }
 
+  /** How far the next point lies above or below `input`. */
+  distanceToPoint(input: number, isUpwards: boolean): number {
+    if (input <= this.firstInput) return isUpwards ? this.firstInput - input : Infinity;
+    if (input >= this.lastInput) return isUpwards ? Infinity : input - this.lastInput;
+    this.at(input);
+    return Math.abs(this.inputs[this.segment + (isUpwards ? 1 : 0)]! - input);
+  }
+
   markUsed(input: number): void {
     if (input < this.usedFrom) this.usedFrom = input;
     if (input > this.usedTo) this.usedTo = input;

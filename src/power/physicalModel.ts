@@ -78,7 +78,7 @@ export class PhysicalModel extends PowerNetwork implements PowerModel {
         energyMj: energyMjByMode[state]!.value,
       }));
     } else if (this.stores.has(name)) {
-      totals.lossMj = this.stores.get(name)!.internalLossMj;
+      totals.lossMj = this.stores.get(name)!.internalLossMj.value;
     } else if (this.converters.has(name)) {
       const other = this.served.get(name)!;
       const isSupplying = this.stores.has(other) || this.sources.has(other);

@@ -30,7 +30,7 @@ export interface Store extends Gauge {
   readonly percentMas: number;
   readonly leakMa: number;
   /** I²R and leakage, which are outside the energy balance. */
-  internalLossMj: number;
+  readonly internalLossMj: Sum;
 
   /** The run ends at this charge, or below this voltage. */
   readonly socEnd: number;
@@ -60,6 +60,8 @@ export interface Store extends Gauge {
   /** The percent lost in a step for which `to` was predicted. */
   drainOver(from: CellState, to: CellState, seconds: number): number;
 
+  /** How far its charge can rise or fall before one of its curves has a corner. */
+  smoothPercent(isRising: boolean): number;
   markUsed(soc: number): void;
   isFarOutsideLuts(soc: number): boolean;
 }

@@ -17,7 +17,7 @@ export class Supercap implements Store {
   readonly soc = new Sum();
   readonly percentMas: number;
   readonly leakMa: number;
-  internalLossMj = 0;
+  readonly internalLossMj = new Sum();
   readonly socEnd = -Infinity;
   readonly cutoffVolts = 0;
   lowestSoc = 0;
@@ -120,6 +120,10 @@ export class Supercap implements Store {
   drainOver(from: CellState, to: CellState, seconds: number): number {
     const lostSquare = seconds * (from.drainRate * from.soc + to.drainRate * to.soc);
     return lostSquare === 0 ? 0 : lostSquare / (from.soc + Math.sqrt(Math.max(0, from.soc ** 2 - lostSquare)));
+  }
+
+  smoothPercent(): number {
+    return Infinity;
   }
 
   markUsed(): void {

@@ -9,6 +9,14 @@ const GATE_LIMITS = 2;
 const GATE_HOLDS = 4;
 const GATE_OPEN = 8;
 
+/** What an unregulated bus remembers of the run so far. */
+export interface BusHistory {
+  lowestVolts: number;
+  highestVolts: number;
+  dropoutCount: number;
+  everDroppedCount: number;
+}
+
 /** A main bus that sits at the terminal voltage of its one store. */
 export class UnregulatedBus implements BusSolver {
   /** Branches that were ever in dropout. */
@@ -27,6 +35,20 @@ export class UnregulatedBus implements BusSolver {
     branches: readonly Branch[],
   ) {
     this.linear = branches.filter((branch) => branch.canDropOut()).sort((a, b) => b.vref! - a.vref!);
+  }
+
+  history(): BusHistory {
+    const { lowestVolts, highestVolts, dropoutCount } = this;
+    return { lowestVolts, highestVolts, dropoutCount, everDroppedCount: this.droppedOut.size };
+  }
+
+  rewind({ lowestVolts, highestVolts, dropoutCount, everDroppedCount }: BusHistory): void {
+    const { linear, droppedOut } = this;
+    this.lowestVolts = lowestVolts;
+    this.highestVolts = highestVolts;
+    while (this.dropoutCount > dropoutCount) linear[--this.dropoutCount]!.setDropout(false);
+    while (this.dropoutCount < dropoutCount) linear[this.dropoutCount++]!.setDropout(true);
+    while (droppedOut.size > everDroppedCount) droppedOut.delete(linear[droppedOut.size - 1]!);
   }
 
   settle(point: OperatingPoint): void {

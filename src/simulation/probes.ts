@@ -2,6 +2,7 @@ import { InputError, quote, suggest } from "../design/problems";
 import type { PartKind } from "../design/schema/parts";
 import { specsOf, type Specs } from "../design/specs";
 import type { BusLines } from "../devices/functionalBus";
+import type { Terminals } from "../power/model";
 import type { Simulation } from "./simulation";
 
 export type Measure = "current" | "voltage" | "power" | "state" | "soc";
@@ -9,7 +10,10 @@ export type Measure = "current" | "voltage" | "power" | "state" | "soc";
 /** Reads one signal, such as `cell.soc`. */
 export interface Probe {
   signal: string;
-  read(): number;
+  read: () => number;
+  /** For a current, voltage or power: where `read` gets it. */
+  meter?: Terminals;
+  measure?: Measure;
   /** For a state: the names that `read` indexes. */
   states?: string[];
   /** For a line of a functional bus: its width. */
@@ -80,5 +84,5 @@ export function probe({ plan, system }: Simulation, signal: string): Probe {
     soc: () => gauge!.tracedPercent,
   };
   const states = measure === "state" ? machine!.states.map((state) => state.name) : undefined;
-  return { signal, read: readers[measure], states };
+  return { signal, read: readers[measure], states, measure, meter: states || measure === "soc" ? undefined : meter };
 }

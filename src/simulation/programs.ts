@@ -33,6 +33,8 @@ export class Programs {
   readonly scripts = new Map<string, FirmwareRunner>();
   /** By core. */
   readonly cpus = new Map<string, ElfRunner>();
+  /** Told when a workload has run to its end. */
+  onFinished?: () => void;
   /** What they have computed in this slice of the run, in instants. */
   workInstants = 0;
   private readonly warningsByPlace = new Map<string, Problem>();
@@ -40,6 +42,8 @@ export class Programs {
   private readonly workloads: Runner[] = [];
   private readonly startTime = new Time();
   private runningWorkloads = 0;
+  private readonly storage: string | undefined;
+  private readonly programmedCores: string[];
 
   constructor(
     private readonly plan: Plan,
@@ -47,6 +51,11 @@ export class Programs {
     private readonly finish: (reason: EndReason, message: string, place?: Place) => void,
   ) {
     const { specs, scripts, series } = plan;
+    const partNames = [...specs.keys()];
+    [this.storage] = system.power.gauges.keys();
+    this.programmedCores = specsOf(specs, "core").flatMap(([name, { workload }]) =>
+      workload && workload.type !== "steps" ? name : [],
+    );
     const elfs = plan.elfs && (scripts?.revive(plan.elfs) ?? plan.elfs);
     for (const [name, { script }] of specsOf(specs, "sensor")) {
       if (script)
@@ -61,7 +70,7 @@ export class Programs {
         this.cpus.set(name, runner);
         this.workloads.push(runner);
       } else if (workload) {
-        const runner = scripts!.firmware(this.hostOf(name), core, workload.file, [...specs.keys()], this.shareOf(name));
+        const runner = scripts!.firmware(this.hostOf(name), core, workload.file, partNames, this.shareOf(name));
         this.scripts.set(name, runner);
         this.workloads.push(runner);
       }
@@ -70,6 +79,12 @@ export class Programs {
 
   get warnings(): Problem[] {
     return [...this.warningsByPlace.values()];
+  }
+
+  /** The workloads, if all are `steps` and no sensor has a script. Other programs cannot be proved to repeat. */
+  get repeaters(): StepsRunner[] | undefined {
+    const { workloads, sensorRunners } = this;
+    return sensorRunners.length === 0 && workloads.every((each) => each instanceof StepsRunner) ? workloads : undefined;
   }
 
   /** From the top. Sensors go first, so that they are ready for a core's first access. */
@@ -91,14 +106,11 @@ export class Programs {
 
   /** A program answers for its own core, and shares what the other loads take equally with the other cores' programs. */
   private shareOf(core: string): () => number {
-    const { system } = this;
-    const programmed = specsOf(this.plan.specs, "core").filter(
-      ([, { workload }]) => workload && workload.type !== "steps",
-    );
+    const { system, programmedCores: programmed } = this;
     if (programmed.length === 1) return () => system.loadsEnergyMj();
     const energyMjOf = (name: string): number => system.power.loads.get(name)!.energySoFarMj();
     return () => {
-      const restMj = programmed.reduce((rest, [name]) => rest - energyMjOf(name), system.loadsEnergyMj());
+      const restMj = programmed.reduce((rest, name) => rest - energyMjOf(name), system.loadsEnergyMj());
       return energyMjOf(core) + restMj / programmed.length;
     };
   }
@@ -112,7 +124,7 @@ export class Programs {
       sensors,
       startTime: this.startTime,
       duration: Time.of(this.plan.settings.duration),
-      storage: [...system.power.gauges.keys()][0],
+      storage: this.storage,
       seed: this.plan.settings.seed,
       readingsOf: (name) => system.readingsOf(name),
       onInterrupt: (sensor, listener) => sensors.get(sensor)!.onInterrupt(listener),
@@ -127,6 +139,7 @@ export class Programs {
       fault: (message, place) => this.finish("fault", message, place),
       finished: (exitCode) => {
         if (exitCode !== undefined) this.exitCodes.set(part, exitCode);
+        this.onFinished?.();
         if (--this.runningWorkloads === 0) this.finish("workload_done", "Every workload has finished.");
       },
     };

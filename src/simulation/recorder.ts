@@ -1,5 +1,8 @@
-import type { StepObserver } from "../power/integrator";
+import type { PeriodObserver, StepObserver } from "../power/integrator";
+import { BucketRows } from "./bucketRows";
 import type { Probe } from "./probes";
+import { Sampler } from "./sampler";
+import { PeriodLog } from "./skip/periodLog";
 
 export interface Channel {
   signal: string;
@@ -26,49 +29,25 @@ export interface Recording {
 }
 
 const BUCKETS = 2048;
-
-/** Reads its probes at both ends of every step. */
-export abstract class Sampler implements StepObserver {
-  private readonly from: Float64Array;
-  private readonly to: Float64Array;
-
-  constructor(readonly probes: readonly Probe[]) {
-    this.from = new Float64Array(probes.length);
-    this.to = new Float64Array(probes.length);
-  }
-
-  /** One step, over which values run straight from `from` to `to`. */
-  abstract take(from: Float64Array, to: Float64Array, seconds: number): void;
-
-  stepStarts(): void {
-    this.read(this.from);
-  }
-
-  stepEnds(seconds: number): void {
-    this.read(this.to);
-    this.take(this.from, this.to, seconds);
-  }
-
-  private read(values: Float64Array): void {
-    for (let index = 0; index < values.length; index++) values[index] = this.probes[index]!.read();
-  }
-}
+/** Each bucket of a leap costs about a period's steps. This many steps keep a slice short. */
+const MOST_STEPS_A_LEAP = 100_000;
 
 /**
  * Keeps the minimum, maximum and mean of signals per bucket of time, so that no spike is lost and memory is fixed.
  * When the buckets run out, neighbours merge and each covers twice the time.
  */
-export class Recorder extends Sampler {
-  /** A bucket is a row of cells: one for a number, and one for each state of a state signal. */
-  private readonly firstCells: Int32Array;
-  private readonly isState: Uint8Array;
-  private readonly width: number;
-  private readonly mins: Float64Array;
-  private readonly maxima: Float64Array;
-  private readonly integrals: Float64Array;
+export class Recorder extends Sampler implements PeriodObserver {
+  readonly periods: PeriodObserver = this;
+  private readonly rows: BucketRows;
   private bucketSeconds: number;
   private bucket = 0;
   private filledSeconds = 0;
+  /** The periods on either side of a leap, and what the whole of each and a part of each come to. */
+  private before: PeriodLog;
+  private after: PeriodLog;
+  private readonly wholes: BucketRows;
+  private readonly parts: BucketRows;
+  private isLogging = false;
 
   constructor(
     probes: readonly Probe[],
@@ -76,37 +55,72 @@ export class Recorder extends Sampler {
     private readonly startSeconds = 0,
   ) {
     super(probes);
-    let width = 0;
-    this.firstCells = Int32Array.from(probes, ({ states }) => (width += states?.length ?? 1) - (states?.length ?? 1));
-    this.isState = Uint8Array.from(probes, ({ states }) => (states ? 1 : 0));
-    this.width = width;
-    this.mins = new Float64Array(BUCKETS * width);
-    this.maxima = new Float64Array(BUCKETS * width);
-    this.integrals = new Float64Array(BUCKETS * width);
+    this.rows = new BucketRows(probes, BUCKETS);
+    this.wholes = new BucketRows(probes, 2);
+    this.parts = new BucketRows(probes, 2);
+    this.before = new PeriodLog(probes);
+    this.after = new PeriodLog(probes);
     // Doubling from here fills the last bucket just as a whole run ends, and still resolves one that ends early.
     this.bucketSeconds = (durationSeconds * (1 + 1e-9)) / BUCKETS / 2 ** 30;
-    this.clear(0);
+    this.rows.clear(0);
   }
 
   take(from: Float64Array, to: Float64Array, seconds: number): void {
-    while (this.bucket * this.bucketSeconds + this.filledSeconds + seconds >= BUCKETS * this.bucketSeconds)
-      this.merge();
+    if (this.isLogging && !this.before.isFull) this.before.take(from, to, seconds);
+    this.makeRoom(seconds);
     for (let done = 0; done < seconds;) {
-      if (this.filledSeconds >= this.bucketSeconds && this.bucket < BUCKETS - 1) {
-        this.filledSeconds = 0;
-        this.clear(++this.bucket);
-      }
-      const room = this.bucket < BUCKETS - 1 ? this.bucketSeconds - this.filledSeconds : Infinity;
-      const fits = seconds - done <= room;
-      const piece = fits ? seconds - done : room;
-      this.add(from, to, done / seconds, (done + piece) / seconds, piece);
-      this.filledSeconds = fits ? this.filledSeconds + piece : this.bucketSeconds;
-      done = fits ? seconds : done + piece;
+      const reached = this.fill(done, seconds);
+      this.rows.add(this.bucket, from, to, done / seconds, reached / seconds, reached - done);
+      done = reached;
     }
   }
 
+  beginPeriod(): void {
+    this.before.clear();
+    this.isLogging = true;
+  }
+
+  endPeriod(): void {
+    this.isLogging = false;
+  }
+
+  mostPeriods(): number {
+    const { isFull, count, seconds } = this.before;
+    if (isFull) return 0;
+    const buckets = MOST_STEPS_A_LEAP / count;
+    return buckets >= BUCKETS ? Infinity : buckets * Math.max(1, this.bucketSeconds / seconds);
+  }
+
+  beginLanding(): StepObserver {
+    return this.after.clear();
+  }
+
+  skip(count: number, periodSeconds: number): void {
+    const { before, after, wholes } = this;
+    const seconds = count * periodSeconds;
+    const share = (period: number): number => (period + 1) / (count + 1);
+    before.sumUp(wholes, 0, 0, Infinity);
+    after.sumUp(wholes, 1, 0, Infinity);
+    this.makeRoom(seconds);
+    for (let done = 0; done < seconds;) {
+      const reached = this.fill(done, seconds);
+      // The periods from `first` up to `end` lie wholly in this bucket.
+      const first = Math.ceil(done / periodSeconds);
+      const end = reached === seconds ? count : Math.floor(reached / periodSeconds);
+      const [headStart, tailStart] = [(first - 1) * periodSeconds, end * periodSeconds];
+      if (first > 0) this.addPart(share(first - 1), done - headStart, reached - headStart);
+      if (end > first) this.rows.addBetween(this.bucket, wholes, share(first), share(end - 1), end - first);
+      if (end >= first && end < count) this.addPart(share(end), 0, reached - tailStart);
+      done = reached;
+    }
+    this.isLogging = false;
+    for (const step of after.steps.slice(0, after.count)) this.take(step.from, step.to, step.seconds);
+    [this.before, this.after] = [after, before];
+  }
+
   snapshot(): Recording {
-    const { width, bucketSeconds, filledSeconds, startSeconds } = this;
+    const { rows, bucketSeconds, filledSeconds, startSeconds } = this;
+    const { width } = rows;
     const buckets = this.bucket + (filledSeconds > 0 ? 1 : 0);
     const column = (cells: Float64Array, cell: number): Float64Array => {
       const values = new Float64Array(buckets);
@@ -114,7 +128,7 @@ export class Recorder extends Sampler {
       return values;
     };
     const means = (cell: number): Float64Array => {
-      const values = column(this.integrals, cell);
+      const values = column(rows.integrals, cell);
       for (let bucket = 0; bucket < buckets; bucket++)
         values[bucket]! /= bucket === this.bucket ? filledSeconds : bucketSeconds;
       return values;
@@ -122,56 +136,40 @@ export class Recorder extends Sampler {
     const channels: Channel[] = [];
     const stateChannels: StateChannel[] = [];
     for (const [index, { signal, states }] of this.probes.entries()) {
-      const cell = this.firstCells[index]!;
+      const cell = rows.firstCells[index]!;
       if (states) stateChannels.push({ signal, states, shares: states.map((_, state) => means(cell + state)) });
-      else channels.push({ signal, min: column(this.mins, cell), max: column(this.maxima, cell), mean: means(cell) });
+      else channels.push({ signal, min: column(rows.mins, cell), max: column(rows.maxima, cell), mean: means(cell) });
     }
     const endSeconds = startSeconds + this.bucket * bucketSeconds + filledSeconds;
     return { startSeconds, endSeconds, bucketSeconds, buckets, channels, stateChannels };
   }
 
-  /** Adds the piece of a step between two fractions of it to the open bucket. */
-  private add(from: Float64Array, to: Float64Array, start: number, end: number, seconds: number): void {
-    const { mins, maxima, integrals, firstCells, isState } = this;
-    const row = this.bucket * this.width;
-    for (let index = 0; index < from.length; index++) {
-      const at = row + firstCells[index]!;
-      const value = from[index]!;
-      if (isState[index] === 1) {
-        integrals[at + value]! += seconds;
-        continue;
-      }
-      const change = to[index]! - value;
-      const first = value + change * start;
-      const last = value + change * end;
-      const low = change < 0 ? last : first;
-      const high = change < 0 ? first : last;
-      if (low < mins[at]!) mins[at] = low;
-      if (high > maxima[at]!) maxima[at] = high;
-      integrals[at]! += (seconds * (first + last)) / 2;
-    }
+  /** Adds a part of the period that lies `share` of the way through a leap. */
+  private addPart(share: number, fromSeconds: number, toSeconds: number): void {
+    this.before.sumUp(this.parts, 0, fromSeconds, toSeconds);
+    this.after.sumUp(this.parts, 1, fromSeconds, toSeconds);
+    this.rows.addBetween(this.bucket, this.parts, share, share, 1);
   }
 
-  private clear(bucket: number): void {
-    for (let at = bucket * this.width; at < (bucket + 1) * this.width; at++) {
-      this.mins[at] = Infinity;
-      this.maxima[at] = -Infinity;
-      this.integrals[at] = 0;
+  /** Gives the open bucket, or the next, what it can take of the time from `done` to `seconds`. Returns how far that is. */
+  private fill(done: number, seconds: number): number {
+    if (this.filledSeconds >= this.bucketSeconds && this.bucket < BUCKETS - 1) {
+      this.filledSeconds = 0;
+      this.rows.clear(++this.bucket);
     }
+    const room = this.bucket < BUCKETS - 1 ? this.bucketSeconds - this.filledSeconds : Infinity;
+    const fits = seconds - done <= room;
+    this.filledSeconds = fits ? this.filledSeconds + (seconds - done) : this.bucketSeconds;
+    return fits ? seconds : done + room;
   }
 
-  private merge(): void {
-    const { mins, maxima, integrals, width } = this;
-    if (this.bucket % 2 === 0) this.clear(this.bucket + 1);
-    else this.filledSeconds += this.bucketSeconds;
-    this.bucket >>= 1;
-    this.bucketSeconds *= 2;
-    for (let bucket = 0; bucket <= this.bucket; bucket++) {
-      for (let at = bucket * width, left = 2 * at; at < (bucket + 1) * width; at++, left++) {
-        mins[at] = Math.min(mins[left]!, mins[left + width]!);
-        maxima[at] = Math.max(maxima[left]!, maxima[left + width]!);
-        integrals[at] = integrals[left]! + integrals[left + width]!;
-      }
+  private makeRoom(seconds: number): void {
+    while (this.bucket * this.bucketSeconds + this.filledSeconds + seconds >= BUCKETS * this.bucketSeconds) {
+      if (this.bucket % 2 === 0) this.rows.clear(this.bucket + 1);
+      else this.filledSeconds += this.bucketSeconds;
+      this.bucket >>= 1;
+      this.bucketSeconds *= 2;
+      this.rows.halve(this.bucket + 1);
     }
   }
 }

@@ -3,9 +3,11 @@ import { TimeStandsStill } from "../kernel/kernel";
 import { Time } from "../kernel/time";
 import type { StepObserver } from "../power/integrator";
 import { GAVE_OUT } from "../power/model";
+import { PhysicalModel } from "../power/physicalModel";
 import type { PowerSwitch } from "../power/powerSwitch";
 import type { Plan } from "./prepare";
 import { Programs } from "./programs";
+import { Skipper } from "./skip/skipper";
 import { System } from "./system";
 
 export type EndReason = "duration" | "battery_empty" | "brown_out" | "workload_done" | "fault";
@@ -31,6 +33,8 @@ export class Simulation {
   readonly duration: Time;
   readonly programs: Programs;
   end: End | undefined = undefined;
+  /** Only if the run may turn out to be periodic. Without it every period is simulated. */
+  skipper: Skipper | undefined;
 
   /** A run takes its first instant as it is built. To see that one, attach listeners in `beforeStart`. */
   constructor(
@@ -41,21 +45,25 @@ export class Simulation {
     this.now = this.system.kernel.now;
     this.duration = Time.of(plan.settings.duration);
     this.programs = new Programs(plan, this.system, (...end) => this.finish(...end));
+    this.skipper = this.buildSkipper();
+    this.programs.onFinished = () => this.skipper?.restart();
     if (this.system.power.powerSwitch?.isOn === false) this.system.powerDown(() => this.programs.stop());
     else this.programs.start();
     beforeStart?.(this);
     this.advance(0);
   }
 
-  /** From now on `observer` sees every step of the power model. */
+  /** From now on `observer` sees every step of the power model, or fills in the periods that are skipped. */
   observe(observer: StepObserver): void {
+    this.skipper?.rest(0);
     this.system.power.observe(observer);
   }
 
   /**
    * Runs on for at most `maxInstants` instants, and no further than `until`; returns how many it took. An instant is
    * a time with events, or a step of the messy model; what firmware computes counts as further ones. Afterwards the
-   * events of the present instant have run, and the meters show their effect.
+   * events of the present instant have run, and the meters show their effect. Unless `maxInstants` is 1, a leap over
+   * many periods may be among the instants.
    */
   advance(maxInstants: number, until: Time = this.duration): number {
     const { now, duration, programs } = this;
@@ -63,9 +71,14 @@ export class Simulation {
     const stop = until.compare(duration) < 0 ? until : duration;
     if (this.end) return 0;
     this.runInstant();
+    const skipper = maxInstants > 1 ? this.skipper : undefined;
+    if (maxInstants === 1) this.skipper?.restart();
     let instants = 0;
     programs.workInstants = 0;
     while (instants + programs.workInstants < maxInstants && !this.end && now.compare(stop) < 0) {
+      const leapInstants = skipper ? skipper.advance(stop) : 0;
+      instants += leapInstants;
+      if (leapInstants > 0) continue;
       const due = kernel.nextTime();
       const used = power.advance(due && due.compare(stop) < 0 ? due : stop, maxInstants - instants);
       if (used === GAVE_OUT && !power.powerSwitch?.isDue) {
@@ -77,6 +90,15 @@ export class Simulation {
     }
     power.show();
     return Math.min(maxInstants, instants + programs.workInstants);
+  }
+
+  private buildSkipper(): Skipper | undefined {
+    const { kernel, power, machines } = this.system;
+    const workloads = this.programs.repeaters;
+    if (!workloads || !(power instanceof PhysicalModel)) return undefined;
+    const buses = [...this.system.buses.values()];
+    const isWatched = (): boolean => buses.some((bus) => bus.onTransaction);
+    return new Skipper(kernel, power, [...workloads, ...buses, ...machines.values()], isWatched);
   }
 
   /** What is due at `duration` itself lies outside the run. */
@@ -102,6 +124,7 @@ export class Simulation {
       throw InputError.of(message);
     }
     powerSwitch.flip();
+    this.skipper?.restart();
     if (powerSwitch.isOn) {
       system.powerUp();
       programs.start();

@@ -1,5 +1,6 @@
 import type { Probe } from "../simulation/probes";
-import { Recorder, Sampler, type Recording } from "../simulation/recorder";
+import { Recorder, type Recording } from "../simulation/recorder";
+import { Sampler } from "../simulation/sampler";
 
 const CAPACITY_VALUES = 1 << 23;
 

@@ -3,6 +3,7 @@ import type { Step, StepsWorkload } from "../../design/schema/workload";
 import { accessOf } from "../../design/steps";
 import type { Core } from "../../devices/core";
 import type { BusRequest } from "../../devices/functionalBus";
+import type { Repeater } from "../../kernel/repeater";
 import { TimedEvent } from "../../kernel/queue";
 import { Time } from "../../kernel/time";
 import type { FirmwareHost, Runner } from "../host";
@@ -12,12 +13,16 @@ import { Period } from "../period";
 type Action = () => boolean;
 
 /** Drives a core through a `steps` workload. */
-export class StepsRunner implements Runner {
+export class StepsRunner implements Runner, Repeater {
+  /** Passes begun. */
+  laps = 0;
+  readonly mostLaps: number;
+  /** Of a pass that never has to wait for the bus. */
+  private readonly passLength = new Time();
   private readonly actions: Action[];
   private period: Period | undefined = undefined;
   private readonly resume = new TimedEvent(() => this.proceed());
   private readonly startPass = new TimedEvent(() => this.beginPass());
-  private passesLeft = 0;
   private nextAction = 0;
 
   constructor(
@@ -26,14 +31,23 @@ export class StepsRunner implements Runner {
     private readonly workload: StepsWorkload,
   ) {
     this.actions = workload.steps.map((step) => this.compile(step));
+    this.mostLaps = workload.repeat === true ? Infinity : workload.repeat || 1;
+  }
+
+  get deadline(): Time | undefined {
+    return this.period?.deadline;
+  }
+
+  describe(state: number[]): void {
+    state.push(this.nextAction);
   }
 
   start(): void {
     const { host } = this;
-    const { period, repeat } = this.workload;
+    const { period } = this.workload;
     const warn = (message: string): void => host.warn(warning(["parts", host.part, "workload", "period"], message));
     this.period = period === undefined ? undefined : new Period(host, Time.of(period), warn);
-    this.passesLeft = repeat === true ? Infinity : repeat || 1;
+    this.laps = 0;
     host.kernel.at(this.startPass, host.kernel.now);
   }
 
@@ -57,6 +71,8 @@ export class StepsRunner implements Runner {
       };
     }
     const { kind, sensor, size } = accessOf(step);
+    const { machine } = this.host.sensors.get(sensor)!;
+    this.passLength.add(machine.delayOf(machine.indexOf(kind)) ?? new Time());
     const request: BusRequest = {
       core: core.name,
       kind,
@@ -72,6 +88,7 @@ export class StepsRunner implements Runner {
 
   private stayIn(state: number, seconds: number): Action {
     const duration = Time.of(seconds);
+    this.passLength.add(duration);
     return () => {
       this.core.machine.enter(state);
       this.host.kernel.after(this.resume, duration);
@@ -80,7 +97,7 @@ export class StepsRunner implements Runner {
   }
 
   private beginPass(): void {
-    if (this.passesLeft-- === 0) {
+    if (this.laps++ === this.mostLaps) {
       this.core.machine.enter(this.core.sleepState);
       this.host.finished();
       return;
@@ -97,5 +114,7 @@ export class StepsRunner implements Runner {
     const { kernel } = this.host;
     if (period?.endPass()) this.core.machine.enter(this.core.sleepState);
     kernel.at(this.startPass, period ? period.deadline : kernel.now);
+    // Passes that can never be on time run back to back. Without the period they are seen to repeat.
+    if (period?.hasOverrun && this.passLength.compare(period.length) >= 0) this.period = undefined;
   }
 }

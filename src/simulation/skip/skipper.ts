@@ -1,0 +1,182 @@
+import type { Kernel } from "../../kernel/kernel";
+import type { Repeater } from "../../kernel/repeater";
+import { Time } from "../../kernel/time";
+import { Extrapolator } from "../../power/extrapolator";
+import type { PeriodObserver } from "../../power/integrator";
+import { GAVE_OUT } from "../../power/model";
+import type { PhysicalModel } from "../../power/physicalModel";
+import type { Cycle } from "./cycle";
+import { CycleFinder } from "./cycleFinder";
+
+/** A leap runs three periods itself, so a shorter one gains nothing. */
+const LEAST_PERIODS = 8;
+/** Copying this many sums costs about as much as an event. */
+const SUMS_PER_EVENT = 16;
+const LONGEST_PAUSE_PERIODS = 256;
+
+/** Advances a strictly periodic stretch by many periods at once. docs/model.md explains how. */
+export class Skipper {
+  /** How many periods it has passed over without running them. */
+  skippedPeriods = 0;
+
+  private readonly finder: CycleFinder;
+  private readonly extrapolator: Extrapolator;
+  private cycle: Cycle | undefined = undefined;
+  private leastPeriods = LEAST_PERIODS;
+  /** Whether a period is being measured, which ends at `wake`. */
+  private isMeasuring = false;
+  /** There is nothing to do before this time, and before this count of events. */
+  private readonly wake = new Time();
+  private wakeEventCount = 0;
+  private seenEventCount = 0;
+  private readonly limit = new Time();
+  private readonly periodEnd = new Time();
+  /** The periods that the error is expected to allow in the next leap. */
+  private stride = Infinity;
+  private pausePeriods = 1;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly power: PhysicalModel,
+    repeaters: readonly Repeater[],
+    private readonly isWatched: () => boolean,
+  ) {
+    this.finder = new CycleFinder(kernel, repeaters);
+    this.extrapolator = new Extrapolator(power);
+  }
+
+  /** Forgets the cycle, as when a workload has ended, or the power has come or gone. */
+  restart(): void {
+    this.finder.restart();
+    this.cycle = undefined;
+    this.stride = Infinity;
+    this.pausePeriods = 1;
+    this.rest(0);
+  }
+
+  /** Call it between instants. It may leap, to an instant before `stop`. Returns its work in instants. */
+  advance(stop: Time): number {
+    const { kernel, cycle } = this;
+    const eventCount = kernel.eventCount - kernel.sampleCount;
+    const hasActed = eventCount !== this.seenEventCount;
+    this.seenEventCount = eventCount;
+    if (!cycle) {
+      if (hasActed) this.adopt(this.finder.look());
+      return 0;
+    }
+    const lateness = kernel.now.compare(this.wake);
+    if (lateness < 0) return 0;
+    if (kernel.now.compare(cycle.validUntil) >= 0) this.restart();
+    else if (this.isMeasuring && lateness === 0) return this.leap(cycle, stop);
+    else if (hasActed && kernel.eventCount >= this.wakeEventCount) this.measure(cycle, stop);
+    return 0;
+  }
+
+  private get observer(): PeriodObserver | undefined {
+    return this.power.integrator.observer?.periods;
+  }
+
+  private adopt(cycle: Cycle | undefined): void {
+    if (!cycle) return;
+    this.cycle = cycle;
+    this.leastPeriods = LEAST_PERIODS + Math.floor(this.extrapolator.size / (SUMS_PER_EVENT * cycle.events));
+  }
+
+  /** Sets `limit`, and returns the periods that fit before it. */
+  private periodsAhead(cycle: Cycle, stop: Time): number {
+    cycle.shorten(this.limit.set(stop));
+    const needsEveryStep = this.isWatched() || (this.power.integrator.observer && !this.observer);
+    return needsEveryStep ? 0 : cycle.periodsBefore(this.limit);
+  }
+
+  /** Lets the next period run as always, and notes what it adds. */
+  private measure(cycle: Cycle, stop: Time): void {
+    if (this.periodsAhead(cycle, stop) <= this.leastPeriods) return this.restUntilLimit();
+    this.isMeasuring = true;
+    this.wake.set(this.kernel.now).add(cycle.span);
+    this.extrapolator.beginPeriod();
+    this.observer?.beginPeriod();
+  }
+
+  private leap(cycle: Cycle, stop: Time): number {
+    const { extrapolator, leastPeriods, observer } = this;
+    const ahead = this.periodsAhead(cycle, stop);
+    if (ahead < leastPeriods) {
+      this.restUntilLimit();
+      return 0;
+    }
+    extrapolator.endPeriod();
+    const allowed = Math.min(ahead, this.stride, extrapolator.mostPeriods(), observer?.mostPeriods() ?? Infinity);
+    const periods = Math.floor(allowed);
+    if (periods < leastPeriods) {
+      this.stride = Math.max(this.stride, leastPeriods);
+      this.rest(this.pausePeriods);
+      this.pausePeriods = Math.min(2 * this.pausePeriods, LONGEST_PAUSE_PERIODS);
+      return 0;
+    }
+
+    const error = this.attempt(cycle, periods);
+    // The error goes with the square of the leap.
+    const growth = Math.max(0.25, Math.min(8, 0.8 / Math.sqrt(error)));
+    this.stride = Math.max(periods * growth, growth > 2 ? this.stride : 0);
+    if (error <= 1) {
+      observer?.skip(periods - 1, cycle.seconds);
+      this.skippedPeriods += periods - 1;
+      this.pausePeriods = 1;
+    } else {
+      cycle.goTo(0);
+      extrapolator.undo();
+    }
+    this.wake.set(this.kernel.now);
+    return 3 * cycle.events + Math.ceil(extrapolator.size / SUMS_PER_EVENT);
+  }
+
+  /** Passes over all but the last of `periods`, and runs that one. The result holds if the error is at most 1. */
+  private attempt(cycle: Cycle, periods: number): number {
+    const { extrapolator, observer } = this;
+    const { integrator } = this.power;
+    const stepObserver = integrator.observer;
+    cycle.hold();
+    integrator.observer = undefined;
+    let error = extrapolator.extrapolate(periods, () => this.runPeriod(cycle));
+    if (error <= 1) {
+      cycle.goTo(periods - 1);
+      integrator.observer = observer?.beginLanding();
+      error = this.runPeriod(cycle) ? Math.max(error, extrapolator.landingError(periods)) : Infinity;
+    }
+    integrator.observer = stepObserver;
+    if (error <= 1) extrapolator.keep();
+    return error;
+  }
+
+  /** Whether the power held. The devices finish the period in any case, so that they are as they were. */
+  private runPeriod({ span }: Cycle): boolean {
+    const { kernel, power } = this;
+    const end = this.periodEnd.set(kernel.now).add(span);
+    let holds = power.settle();
+    while (kernel.now.compare(end) < 0) {
+      const due = kernel.nextTime()!;
+      holds &&= power.advance(due) !== GAVE_OUT;
+      kernel.now.set(due);
+      kernel.runInstant();
+      holds &&= power.settle();
+    }
+    return holds;
+  }
+
+  private restUntilLimit(): void {
+    this.rest(0);
+    // A count that is about to run out sets no limit in time, but its end restarts the search.
+    this.wake.set(this.limit);
+    // Finding the limit takes a look at every pending event.
+    this.wakeEventCount = this.kernel.eventCount + (this.kernel.pendingCount >> 2);
+  }
+
+  /** Drops the measurement, and lets some periods go by. */
+  rest(periods: number): void {
+    this.isMeasuring = false;
+    this.observer?.endPeriod();
+    this.wake.set(this.kernel.now);
+    if (this.cycle) this.wake.addTimes(this.cycle.span, periods);
+  }
+}
