@@ -2,15 +2,6 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError } from "../design/problems";
-import { check } from "./check";
-import { addConvertCommand } from "./convert";
-import { find } from "./find";
-import { grade } from "./grade";
-import { addInspect } from "./inspect";
-import { map } from "./map";
-import { run } from "./run";
-import { serve } from "./serve";
-import { sweep } from "./sweep";
 import { listProblems } from "./terminal";
 
 const BAD_INPUT = 2;
@@ -20,10 +11,12 @@ const program = new Command("milliwatt")
   .version(version)
   .exitOverride();
 
-function withStatus<Arguments extends unknown[]>(
-  command: (...given: Arguments) => number | Promise<number>,
+/** Start-up is much of a short run, so a command's code is loaded only when it is used. */
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<(...given: Arguments) => number | Promise<number>>,
 ): (...given: Arguments) => Promise<void> {
   return async (...given) => {
+    const command = await load();
     process.exitCode = await command(...given);
   };
 }
@@ -48,7 +41,7 @@ program
   .command("serve")
   .description("serve the app on 127.0.0.1 (the default command)")
   .option("--port <number>", "the port; 0 takes any free one")
-  .action(withStatus(serve));
+  .action(lazily(async () => (await import("./serve")).serve));
 designCommand("run", "simulate a design")
   .option("--json", "print the summary as JSON")
   .option("--trace <file>", "write a trace: .csv, .vcd, or .log in MESSY's form")
@@ -57,12 +50,12 @@ designCommand("run", "simulate a design")
   .option("--from <time>", "start the trace here")
   .option("--to <time>", "end the trace here")
   .option("--traces <folder>", "write the trace files that a MESSY file asks for")
-  .action(withStatus(run));
-designCommand("check", "list a design's errors and warnings").action(withStatus(check));
+  .action(lazily(async () => (await import("./run")).run));
+designCommand("check", "list a design's errors and warnings").action(lazily(async () => (await import("./check")).check));
 designCommand("map", "print the memory map")
   .option("--json", "print it as JSON")
   .option("--header", "print it as a C header")
-  .action(withStatus(map));
+  .action(lazily(async () => (await import("./map")).map));
 designCommand("sweep", "simulate every combination of some values")
   .requiredOption("--vary <path=values>", "A,B,C or FROM..TO:COUNT or FROM..TO:COUNT:log; may be repeated", collect)
   .option("--metric <path>", "a column from the summary; lifetime_s unless given; may be repeated", collect)
@@ -70,12 +63,12 @@ designCommand("sweep", "simulate every combination of some values")
   .option(...OUTPUT)
   .option(...JOBS)
   .option(...TIMEOUT, "10 min")
-  .action(withStatus(sweep));
+  .action(lazily(async () => (await import("./sweep")).sweep));
 designCommand("find", "find the smallest value of one quantity that passes the checks")
   .requiredOption("--vary <path=low..high>", "such as parts.cell.capacity=10mAh..2Ah", collect)
   .option("--json", "print the answer and every trial as JSON")
   .option(...TIMEOUT, "10 min")
-  .action(withStatus(find));
+  .action(lazily(async () => (await import("./find")).find));
 program
   .command("grade")
   .description("run an assignment's checks on each submission")
@@ -84,9 +77,14 @@ program
   .option(...OUTPUT)
   .option(...JOBS)
   .option(...TIMEOUT, "30 s")
-  .action(withStatus(grade));
-addConvertCommand(program);
-addInspect(program);
+  .action(lazily(async () => (await import("./grade")).grade));
+
+const given = process.argv.slice(2);
+// These two declare their own options, and bring the code for XML with them.
+if (!program.commands.some((command) => command.name() === given[0])) {
+  (await import("./convert")).addConvertCommand(program);
+  (await import("./inspect")).addInspect(program);
+}
 
 // Exiting runs the handlers that remove half-written files.
 process.on("SIGINT", () => process.exit(130));
@@ -94,7 +92,6 @@ process.on("SIGTERM", () => process.exit(143));
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => process.exit());
 
-const given = process.argv.slice(2);
 // Not commander's default command, which would report a misspelt command as a wrong argument of `serve`.
 const impliesServe = given.length === 0 || given[0]!.startsWith("--port");
 try {

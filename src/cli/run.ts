@@ -6,7 +6,8 @@ import { quantity } from "../design/schema/fields";
 import { messyTraces } from "../simulation/messyTraces";
 import type { Plan } from "../simulation/prepare";
 import { traceFormatOf, type TraceRequest } from "../simulation/traceStream";
-import { DesignInput, fileError, type DesignOptions } from "./input";
+import { openAdjusted, type AdjustedDesign, type DesignOptions } from "./adjustedDesign";
+import { fileError } from "./disk";
 import { formatReport } from "./report";
 import { runPlan } from "./runPlan";
 import type { TraceJob } from "./simulate";
@@ -45,7 +46,7 @@ function flaggedTrace(options: RunOptions): TraceJob[] {
   return [{ path: options.trace, request }];
 }
 
-function tracesOfDesign(input: DesignInput, plan: Plan, folder: string | undefined): TraceJob[] {
+function tracesOfDesign(input: AdjustedDesign, plan: Plan, folder: string | undefined): TraceJob[] {
   if (folder === undefined) return [];
   let wanted;
   try {
@@ -67,7 +68,7 @@ function tracesOfDesign(input: DesignInput, plan: Plan, folder: string | undefin
 
 /** Returns the exit status. */
 export async function run(file: string, options: RunOptions): Promise<number> {
-  const input = new DesignInput(file, options);
+  const input = await openAdjusted(file, options);
   const plan = await input.plan();
   const jobs = [...flaggedTrace(options), ...tracesOfDesign(input, plan, options.traces)];
   const clash = jobs.find(({ path }, index) => index > 0 && resolve(path) === resolve(jobs[0]!.path));

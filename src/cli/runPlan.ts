@@ -1,15 +1,17 @@
 import { rmSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { InputError } from "../design/problems";
 import type { CompiledScript } from "../firmware/script/compiled";
 import { blankSummary, type Plan } from "../simulation/prepare";
-import { endOf, type End } from "../simulation/simulation";
-import type { Summary } from "../simulation/summary";
+import { Simulation, endOf, type End } from "../simulation/simulation";
+import { summarise, type Summary } from "../simulation/summary";
 import { STALL_MESSAGE, forkGuarded, type Death } from "./guardedProcess";
 import type { Order, Report } from "./guardedRun";
-import { simulate, type TraceJob } from "./simulate";
+import type { TraceJob } from "./simulate";
 import { GUARD_LIMITS } from "./watchdog";
 
 const GUARDED_RUN = "./guardedRun.js";
+const SLICE_INSTANTS = 50_000;
 
 function faultOf({ cause, place, script, detail }: Death, compiled: readonly CompiledScript[]): End {
   const message = {
@@ -58,12 +60,19 @@ async function runGuarded(order: Order, onProgress: (seconds: number) => void): 
  * Runs any plan to its end. One with scripts gets a process of its own, with capped memory and a watchdog; if that has
  * to be killed, the result is the last summary that it sent, ended as a `fault`. Calls may run side by side.
  */
-export function runPlan(
+export async function runPlan(
   { scripts, ...plan }: Plan,
   jobs: readonly TraceJob[] = [],
   onProgress: (seconds: number) => void = () => undefined,
 ): Promise<Summary> {
-  return scripts
-    ? runGuarded({ plan, compiled: scripts.compiled, jobs }, onProgress)
-    : simulate(plan, jobs, onProgress);
+  if (scripts) return runGuarded({ plan, compiled: scripts.compiled, jobs }, onProgress);
+  if (jobs.length > 0) return (await import("./simulate")).simulate(plan, jobs, onProgress);
+  const simulation = new Simulation(plan);
+  while (!simulation.end) {
+    simulation.advance(SLICE_INSTANTS);
+    onProgress(simulation.now.toSeconds());
+    // Lets Ctrl-C through.
+    await setImmediate();
+  }
+  return summarise(simulation);
 }

@@ -91,10 +91,13 @@ export const periodicDesigns = fc
     design: fc.oneof({ arbitrary: designs, weight: 3 }, { arbitrary: mixed, weight: 1 }),
     workloads: fc.array(workload, { minLength: 1, maxLength: 2 }),
     sendMs: either(20, 2400),
+    // Most batteries should last long enough to be skipped through.
+    enlargement: either(1, 10, 100),
     idle: either({}, {}, { delay: 600, next: "send" }),
   })
-  .map(({ design, workloads: [first, second], sendMs, idle }) => {
-    const { parts, files } = design;
+  .map(({ design, workloads: [first, second], sendMs, idle, enlargement }) => {
+    const { parts, files } = structuredClone(design);
+    for (const part of Object.values(parts)) if (part.capacity) part.capacity *= enlargement;
     const states = {
       idle: { current: "1 uA", ...idle },
       read: { current: 1, delay: 5 },

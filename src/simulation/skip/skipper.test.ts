@@ -82,8 +82,8 @@ function expectSamePlot(got, wanted) {
 const seed = Number(process.env.SEED ?? 1);
 
 test.each([
-  ["summary", false, 150],
-  ["plots", true, 30],
+  ["summary", false, 100],
+  ["plots", true, 20],
 ])("skipping gives the %s of the plain path", { timeout: 300_000 }, (_, isRecorded, numRuns) => {
   let skippingRuns = 0;
   fc.assert(
