@@ -42,8 +42,13 @@ export function solarYear(light: Record<string, Json>): Design {
 
 /** A coin cell whose core draws a logged current, of which every sample is an event. */
 export function loggedCurrent(samples: number): { design: Design; files: Record<string, string> } {
-  const rows = Array.from({ length: samples }, (_, row) => `${(row / 1000).toFixed(3)},${1 + ((row * 37) % 1000) / 500}`);
-  const design = changed(coinCell(pulses("1 min"), `${samples} ms`), { "parts.mcu.profile": { input_file: "log.csv" } });
+  const rows = Array.from(
+    { length: samples },
+    (_, row) => `${(row / 1000).toFixed(3)},${1 + ((row * 37) % 1000) / 500}`,
+  );
+  const design = changed(coinCell(pulses("1 min"), `${samples} ms`), {
+    "parts.mcu.profile": { input_file: "log.csv" },
+  });
   return { design, files: { "log.csv": `time (s),current (mA)\n${rows.join("\n")}\n` } };
 }
 

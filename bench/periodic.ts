@@ -36,7 +36,9 @@ export function measurePeriodic(): Figure[] {
     const figure = `A solar year at 30 s, ${name}`;
     const file = sharedFile(`files/weather/${name}`, figure);
     if (!file) return [];
-    return [withinASecond(figure, runToDuration(solarYear({ input_file: name }), { files: { [name]: readFileSync(file) } }))];
+    return [
+      withinASecond(figure, runToDuration(solarYear({ input_file: name }), { files: { [name]: readFileSync(file) } })),
+    ];
   };
   const daylight = solarYear({ daylight: { latitude: 45 } });
   const filling = changed(daylight, {

@@ -40,7 +40,12 @@ function besideQemu(name: string, flags: string, optimisation = "-O2"): Figure[]
   if (rig.lines.join("\n") !== qemu.output) throw new Error(`${name} printed other results than on QEMU.`);
   return [
     { name: `RISC-V, ${name}`, value: rig.runner.instructions / seconds / 1e6, unit: "MIPS" },
-    { name: `RISC-V, ${name}, time against QEMU`, value: seconds / qemuSeconds, unit: "times", atMost: TARGET_TIMES_QEMU },
+    {
+      name: `RISC-V, ${name}, time against QEMU`,
+      value: seconds / qemuSeconds,
+      unit: "times",
+      atMost: TARGET_TIMES_QEMU,
+    },
   ];
 }
 

@@ -31,7 +31,10 @@ export class AdjustedDesign {
   /** Latest first. */
   private readonly overrides: { path: Path; placeOf: (rest: Path) => Problem["place"] }[] = [];
 
-  constructor(private readonly opened: Pick<FoundDesign, "design" | "notes" | "placeOf" | "readFile">, options: DesignOptions) {
+  constructor(
+    private readonly opened: Pick<FoundDesign, "design" | "notes" | "placeOf" | "readFile">,
+    options: DesignOptions,
+  ) {
     this.design = this.opened.design;
     if (options.workload !== undefined) this.setWorkload(options.workload);
     for (const key of ["duration", "model"] as const) {

@@ -39,8 +39,10 @@ function expectRows(actual, wanted) {
 describe.skipIf(!hasShared)("the reference files", () => {
   const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
   afterAll(() => rmSync(folder, { recursive: true }));
-  const cases = list(CASES, ".expected.json")
-    .map((name) => ({ name, ...JSON.parse(readFileSync(join(CASES, name), "utf8")) }));
+  const cases = list(CASES, ".expected.json").map((name) => ({
+    name,
+    ...JSON.parse(readFileSync(join(CASES, name), "utf8")),
+  }));
 
   it.each(cases.filter(({ trace }) => trace))("$name gets its trace", ({ args, trace }) => {
     const [header, ...wanted] = readRows(join(CASES, trace));

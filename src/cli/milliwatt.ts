@@ -51,7 +51,9 @@ designCommand("run", "simulate a design")
   .option("--to <time>", "end the trace here")
   .option("--traces <folder>", "write the trace files that a MESSY file asks for")
   .action(lazily(async () => (await import("./run")).run));
-designCommand("check", "list a design's errors and warnings").action(lazily(async () => (await import("./check")).check));
+designCommand("check", "list a design's errors and warnings").action(
+  lazily(async () => (await import("./check")).check),
+);
 designCommand("map", "print the memory map")
   .option("--json", "print it as JSON")
   .option("--header", "print it as a C header")

@@ -2,7 +2,7 @@ import { formatAddress } from "./format";
 import { error, type Problem } from "./problems";
 import type { PartSpec } from "./schema/parts";
 import type { Access, RegisterSpec } from "./schema/registers";
-import { specsOf, type Specs } from "./specs";
+import { groupBy, specsOf, type Specs } from "./specs";
 
 export interface Segment {
   name: string;
@@ -56,13 +56,13 @@ function markOverlaps(segments: Segment[]): void {
 
 /** Every sensor's segment: bus by bus, in the order of the parts. */
 export function memoryMapOf(specs: Specs): Segment[] {
-  const sensors = specsOf(specs, "sensor");
+  const sensorsOn = groupBy(specsOf(specs, "sensor"), ([, { bus }]) => bus);
   return specsOf(specs, "functional_bus").flatMap(([bus, { base }]) => {
     const segments: Segment[] = [];
     let nextOffset = 0;
-    for (const [name, sensor] of sensors) {
+    for (const [name, sensor] of sensorsOn.get(bus) ?? []) {
       const { register_memory: size, access, registers } = sensor;
-      if (sensor.bus !== bus || size === undefined) continue;
+      if (size === undefined) continue;
       const offset = sensor.offset ?? nextOffset;
       segments.push({
         name,

@@ -4,12 +4,25 @@ import type { PartKind, PartSpec } from "./schema/parts";
 export type Specs = ReadonlyMap<string, PartSpec>;
 
 export function specsOf<K extends PartKind>(specs: Specs, ...kinds: K[]): [string, PartSpec<K>][] {
-  return [...specs].filter((entry) => kinds.includes(entry[1].kind as K)) as [string, PartSpec<K>][];
+  const found: [string, PartSpec<K>][] = [];
+  specs.forEach((spec, name) => kinds.includes(spec.kind as K) && found.push([name, spec as PartSpec<K>]));
+  return found;
 }
 
 export function specOf<K extends PartKind>(specs: Specs, name: string | undefined, kind: K): PartSpec<K> | undefined {
   const spec = name === undefined ? undefined : specs.get(name);
   return spec?.kind === kind ? (spec as PartSpec<K>) : undefined;
+}
+
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }
 
 export interface Supply {

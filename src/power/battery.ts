@@ -56,6 +56,7 @@ export class Battery implements Store {
   readonly leakMa: number;
   readonly percentMas: number;
   readonly internalLossMj = new Sum();
+  readonly isFlat: boolean;
   readonly ocv: Curve;
   readonly resistanceOhms: Curve;
 
@@ -73,6 +74,7 @@ export class Battery implements Store {
     this.leakMa = (spec.self_discharge * this.percentMas) / (30 * DAY_SECONDS);
     this.ocv = new Curve(spec.ocv, messyVolts);
     this.resistanceOhms = new Curve(spec.resistance, messyOhms);
+    this.isFlat = typeof spec.ocv === "number" && typeof spec.resistance === "number";
     this.markUsed(spec.soc_init);
   }
 

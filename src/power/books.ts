@@ -69,6 +69,14 @@ export class Books {
     }
   }
 
+  add(terms: Float64Array): void {
+    const { sums, seen } = this;
+    for (let index = 0; index < sums.length; index++) {
+      sums[index]!.add(terms[index]!);
+      seen[index]!.copy(sums[index]!);
+    }
+  }
+
   restoreExtremes(): void {
     const { savedExtremes } = this;
     this.bus?.rewind(this.savedBus!);

@@ -4,11 +4,17 @@ import { FULL, type Store } from "./store";
 
 /** How far what a period adds to any sum may bend away from a straight line within one leap, as a share of it. */
 const MAX_BEND = 1e-5;
-/** In percent of charge. */
+/** A short leap needs no trials if no sum's growth changes by more than this share, nor by this many periods' worth. */
+const MAX_CHANGE = 5e-4;
+const MAX_CHANGE_PERIODS = 0.02;
+/** In percent of charge. Without trials a curve could rise and fall unseen, so such a leap is shorter. */
 const MAX_SOC_LEAP = 1;
+const MAX_STRAIGHT_SOC_LEAP = 0.1;
 /** What a charge can be off by rounding alone, in percent, and any other sum as a share of the largest. */
 const SOC_ROUNDING = 1e-13;
 const ROUNDING = 1e-12;
+
+const allowedChange = (periods: number): number => Math.min(MAX_CHANGE, MAX_CHANGE_PERIODS / periods);
 
 /**
  * Carries the stores' charge and all totals over many equal periods. What a period adds depends only on the charge
@@ -27,6 +33,8 @@ export class Extrapolator {
   private isOpen = false;
   /** The periods after the first that each store can take in one leap. */
   private room = 0;
+  /** By what share the growth changed from one period to the next in the last leap. */
+  private slope = 0;
 
   constructor(private readonly power: PhysicalModel) {
     this.books = new Books(power);
@@ -59,6 +67,32 @@ export class Extrapolator {
     return this.room;
   }
 
+  /** Whether `extrapolateStraight` is likely to do. */
+  isStraight(periods: number): boolean {
+    for (let index = 0; index < this.stores.length; index++)
+      if (Math.abs(this.first[index]!) * periods > MAX_STRAIGHT_SOC_LEAP) return false;
+    return this.slope * periods <= 0.7 * allowedChange(periods);
+  }
+
+  /** Adds the `periods - 1` periods after the one that was measured, as if they were the same. */
+  extrapolateStraight(periods: number): void {
+    const { first, leap } = this;
+    this.books.save();
+    for (let index = 0; index < leap.length; index++) leap[index] = (periods - 1) * first[index]!;
+    this.place(leap.length);
+  }
+
+  /** Corrects that by the trapezoid rule, with the period that has run since. Returns the error. */
+  straighten(periods: number): number {
+    const { first, landing, leap: changes } = this;
+    this.takeGrowth(landing);
+    const error = this.measureSlope(periods) / allowedChange(periods);
+    for (let index = 0; index < changes.length; index++)
+      changes[index] = ((periods - 1) / 2) * (landing[index]! - first[index]!);
+    this.books.add(changes);
+    return this.power.settle() ? error : Infinity;
+  }
+
   /**
    * Adds the `periods - 1` periods after the one that was measured. `runPeriod` tells whether the power held.
    * Returns the error, which is above 1 if the leap is too long. Then `undo` must follow.
@@ -86,7 +120,7 @@ export class Extrapolator {
     }
     // The trials lay a little off the true course, so their peaks do not count.
     books.restoreExtremes();
-    return this.place(leap.length) ? this.errorOf(bends) : Infinity;
+    return this.place(leap.length) ? this.largestShare(bends, MAX_BEND) / MAX_BEND : Infinity;
   }
 
   /** How far the period that has run since `extrapolate` is from what the trials led to expect. */
@@ -95,7 +129,9 @@ export class Extrapolator {
     this.takeGrowth(landing);
     for (let index = 0; index < misses.length; index++)
       misses[index] = landing[index]! - last[index]! - (last[index]! - first[index]!) / (periods - 1);
-    return this.errorOf(misses);
+    const error = this.largestShare(misses, MAX_BEND) / MAX_BEND;
+    this.measureSlope(periods);
+    return error;
   }
 
   /** The period that ended this leap is the measured one of the next. */
@@ -105,6 +141,7 @@ export class Extrapolator {
   }
 
   undo(): void {
+    this.slope = Infinity;
     this.books.restore();
     this.power.settle();
   }
@@ -140,15 +177,25 @@ export class Extrapolator {
     }
   }
 
-  private errorOf(deviations: Float64Array): number {
-    const { first, last, stores } = this;
+  /** Returns the change over the whole leap. */
+  private measureSlope(periods: number): number {
+    const { first, landing, leap: changes } = this;
+    for (let index = 0; index < changes.length; index++) changes[index] = landing[index]! - first[index]!;
+    const change = this.largestShare(changes, allowedChange(periods));
+    this.slope = change / periods;
+    return change;
+  }
+
+  /** The largest deviation as a share of its sum's growth. One within rounding comes to at most `tolerance`. */
+  private largestShare(deviations: Float64Array, tolerance: number): number {
+    const { first, stores } = this;
     let largest = 0;
     for (let index = stores.length; index < first.length; index++) largest = Math.max(largest, Math.abs(first[index]!));
     let worst = 0;
     for (let index = 0; index < first.length; index++) {
       const rounding = index < stores.length ? SOC_ROUNDING : ROUNDING * largest;
-      const allowed = (MAX_BEND * (Math.abs(first[index]!) + Math.abs(last[index]!))) / 2 + rounding;
-      worst = Math.max(worst, Math.abs(deviations[index]!) / allowed);
+      const deviation = Math.abs(deviations[index]!);
+      if (deviation !== 0) worst = Math.max(worst, deviation / (Math.abs(first[index]!) + rounding / tolerance));
     }
     return Number.isNaN(worst) ? Infinity : worst;
   }

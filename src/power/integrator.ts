@@ -46,6 +46,7 @@ export class Integrator {
   readonly highestSocs: Float64Array;
   emptyBattery: Store | undefined = undefined;
   private readonly trial: OperatingPoint;
+  private readonly flatStore: Store | undefined;
   private crossingsInARow = 0;
 
   constructor(
@@ -56,6 +57,7 @@ export class Integrator {
   ) {
     this.point = new OperatingPoint(stores.length);
     this.trial = new OperatingPoint(stores.length);
+    this.flatStore = stores.length === 1 && stores[0]!.isFlat ? stores[0] : undefined;
     this.lowestSocs = new Float64Array(stores.length);
     this.highestSocs = new Float64Array(stores.length);
   }
@@ -91,6 +93,7 @@ export class Integrator {
 
   /** Lets `seconds` pass from a settled point. Returns the time that passed before `settle` failed, or -1. */
   advance(seconds: number): number {
+    if (this.flatStore && this.flatStep(this.flatStore, seconds)) return -1;
     for (let left = seconds; ;) {
       if (this.observer) {
         this.show();
@@ -100,6 +103,29 @@ export class Integrator {
       if (left <= 0) return -1;
       if (!this.settle()) return seconds - left;
     }
+  }
+
+  /** The commonest step needs no prediction: one flat battery that is not full and does not reach a bound. */
+  private flatStep(store: Store, seconds: number): boolean {
+    const { point } = this;
+    const { soc, ocv, volts, currentMa, drainRate } = point.cells[0]!;
+    const drain = drainRate * seconds;
+    const nextSoc = soc - drain;
+    if (soc >= FULL || nextSoc >= FULL || nextSoc <= store.socEnd || this.observer) return false;
+    this.solver.meter(point, point);
+    this.clock.advance(seconds, point.busVolts, point.busVolts);
+    if (point.unusedMw !== 0) this.unusedMj.add(seconds * point.unusedMw);
+    const energyMj = seconds * (currentMa * volts);
+    store.meter.book(seconds, seconds * currentMa, energyMj, currentMa);
+    store.internalLossMj.add(seconds * store.percentMas * (drainRate * ocv) - energyMj);
+    store.soc.add(-drain);
+    this.noteSoc(0, nextSoc);
+    return true;
+  }
+
+  private noteSoc(index: number, soc: number): void {
+    if (soc < this.lowestSocs[index]!) this.lowestSocs[index] = soc;
+    if (soc > this.highestSocs[index]!) this.highestSocs[index] = soc;
   }
 
   private step(left: number): number {
@@ -203,7 +229,7 @@ export class Integrator {
     this.solver.meter(point, trial);
     this.clock.advance(seconds, point.busVolts, trial.busVolts);
     const half = seconds / 2;
-    this.unusedMj.add(half * (point.unusedMw + trial.unusedMw));
+    if (point.unusedMw !== 0 || trial.unusedMw !== 0) this.unusedMj.add(half * (point.unusedMw + trial.unusedMw));
     if (point.starvedMa > 0) {
       this.starvedMas.add(half * (point.starvedMa + trial.starvedMa));
       this.starvedMj.add(half * (point.starvedMa * point.busVolts + trial.starvedMa * trial.busVolts));
@@ -221,7 +247,9 @@ export class Integrator {
         energyMj,
         Math.max(from.currentMa, to.currentMa),
       );
-      store.internalLossMj.add(half * store.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj);
+      store.internalLossMj.add(
+        half * store.percentMas * (from.drainRate * from.ocv + to.drainRate * to.ocv) - energyMj,
+      );
 
       if (lands && index === bounded) store.soc.reset(store.boundOf(from));
       else if (lands && atCrossing) store.soc.reset(from.soc - from.drainRate * predicted);
@@ -230,8 +258,7 @@ export class Integrator {
       else if (drain > 0 && store.soc.value < store.lowestSoc) store.soc.reset(Math.min(store.lowestSoc, from.soc));
       const soc = store.soc.value;
       store.markUsed(soc);
-      if (soc < this.lowestSocs[index]!) this.lowestSocs[index] = soc;
-      if (soc > this.highestSocs[index]!) this.highestSocs[index] = soc;
+      this.noteSoc(index, soc);
     }
     if (this.observer) {
       this.show(trial);

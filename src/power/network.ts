@@ -31,7 +31,7 @@ export class PowerNetwork {
 
   /** Of the converters of sources and stores. */
   protected supplyQuiescentMa = 0;
-  private readonly clock = new BusClock();
+  private readonly clock: BusClock;
   private readonly specs: Specs;
   /** For each power bus, the parts that hang on it, straight or through a converter. */
   private readonly partsOn = new Map<string, string[]>();
@@ -39,6 +39,7 @@ export class PowerNetwork {
 
   constructor({ specs, mainBus }: SoundDesign, now: Time) {
     this.specs = specs;
+    this.clock = new BusClock(specOf(specs, mainBus, "power_bus")!.vref !== undefined);
     for (const [name, spec] of specsOf(specs, "converter")) this.converters.set(name, new Converter(spec, this.clock));
     for (const [name, { meter }] of this.converters) this.meters.set(name, meter);
     for (const [name] of specsOf(specs, "power_bus")) this.partsOn.set(name, []);

@@ -53,9 +53,8 @@ export class Source {
     this.changed(this);
   }
 
-  /** Meters what a gated source really gives. */
+  /** Meters what a gated source really gives. Even if that is the same, so that rounding does not depend on slices. */
   pass(currentMa: number): void {
-    if (currentMa === this.meter.fixedMa) return;
     this.meter.setCurrent(currentMa, 0);
     this.converter!.carry(currentMa - this.converter!.quiescentMa, 0, currentMa, this.volts);
   }

@@ -43,6 +43,9 @@ export interface Store extends Gauge {
   readonly restsBelowVolts: number;
   readonly restsAboveVolts: number;
 
+  /** Whether its voltage and resistance are the same at any charge. */
+  readonly isFlat: boolean;
+
   ocvAt(soc: number): number;
   /** In volts per mA. */
   sag(soc: number): number;

@@ -22,6 +22,7 @@ export class Supercap implements Store {
   readonly cutoffVolts = 0;
   lowestSoc = 0;
   readonly spentSoc = 0;
+  readonly isFlat = false;
   // It reaches a source's very voltage, which may be its `v_on`.
   readonly restsBelowVolts = 0;
   readonly restsAboveVolts = 1e-10;

@@ -5,8 +5,9 @@ import { SumTree } from "./sums";
 export class Supply {
   readonly currentsMa: SumTree;
   readonly powersMw: SumTree;
-  /** On an unregulated bus, the sources behind linear converters, highest voltage first. Its solver adds these. */
-  readonly gated: Source[] = [];
+  private readonly sources: Source[] = [];
+  private readonly sortedVolts = new Map<Source, number>();
+  private isSorted = true;
 
   constructor(
     sources: number,
@@ -16,6 +17,14 @@ export class Supply {
     this.powersMw = new SumTree(sources);
   }
 
+  /** On an unregulated bus, the sources behind linear converters, highest voltage first. Its solver adds these. */
+  get gated(): readonly Source[] {
+    // Not at each update, since many sources tend to change in one instant.
+    if (!this.isSorted) this.sources.sort((a, b) => b.volts - a.volts);
+    this.isSorted = true;
+    return this.sources;
+  }
+
   update(slot: number, source: Source): void {
     if (!source.isGated) {
       this.powersMw.set(slot, source.deliveredMw);
@@ -23,8 +32,10 @@ export class Supply {
       source.pass(source.volts >= this.busVref ? source.availableMa : 0);
       this.currentsMa.set(slot, source.meter.fixedMa);
     } else {
-      if (!this.gated.includes(source)) this.gated.push(source);
-      this.gated.sort((a, b) => b.volts - a.volts);
+      if (this.sortedVolts.get(source) === source.volts) return;
+      if (!this.sortedVolts.has(source)) this.sources.push(source);
+      this.sortedVolts.set(source, source.volts);
+      this.isSorted = false;
     }
   }
 }

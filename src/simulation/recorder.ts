@@ -31,6 +31,8 @@ export interface Recording {
 const BUCKETS = 2048;
 /** Each bucket of a leap costs about a period's steps. This many steps keep a slice short. */
 const MOST_STEPS_A_LEAP = 100_000;
+/** The first steps are only noted. Each would fill the buckets anew, at a width that is soon outgrown. */
+const EARLY_STEPS = 256;
 
 /**
  * Keeps the minimum, maximum and mean of signals per bucket of time, so that no spike is lost and memory is fixed.
@@ -48,6 +50,8 @@ export class Recorder extends Sampler implements PeriodObserver {
   private readonly wholes: BucketRows;
   private readonly parts: BucketRows;
   private isLogging = false;
+  private early: PeriodLog | undefined;
+  private readonly finestSeconds: number;
 
   constructor(
     probes: readonly Probe[],
@@ -61,18 +65,15 @@ export class Recorder extends Sampler implements PeriodObserver {
     this.before = new PeriodLog(probes);
     this.after = new PeriodLog(probes);
     // Doubling from here fills the last bucket just as a whole run ends, and still resolves one that ends early.
-    this.bucketSeconds = (durationSeconds * (1 + 1e-9)) / BUCKETS / 2 ** 30;
-    this.rows.clear(0);
+    this.bucketSeconds = this.finestSeconds = (durationSeconds * (1 + 1e-9)) / BUCKETS / 2 ** 30;
+    this.early = new PeriodLog(probes);
   }
 
   take(from: Float64Array, to: Float64Array, seconds: number): void {
     if (this.isLogging && !this.before.isFull) this.before.take(from, to, seconds);
+    if (this.early && this.early.count < EARLY_STEPS) return this.early.take(from, to, seconds);
     this.makeRoom(seconds);
-    for (let done = 0; done < seconds;) {
-      const reached = this.fill(done, seconds);
-      this.rows.add(this.bucket, from, to, done / seconds, reached / seconds, reached - done);
-      done = reached;
-    }
+    this.spread(from, to, seconds);
   }
 
   beginPeriod(): void {
@@ -119,6 +120,7 @@ export class Recorder extends Sampler implements PeriodObserver {
   }
 
   snapshot(): Recording {
+    if (this.early) this.layOut(this.early, 0);
     const { rows, bucketSeconds, filledSeconds, startSeconds } = this;
     const { width } = rows;
     const buckets = this.bucket + (filledSeconds > 0 ? 1 : 0);
@@ -163,7 +165,26 @@ export class Recorder extends Sampler implements PeriodObserver {
     return fits ? seconds : done + room;
   }
 
+  private spread(from: Float64Array, to: Float64Array, seconds: number): void {
+    for (let done = 0; done < seconds;) {
+      const reached = this.fill(done, seconds);
+      this.rows.add(this.bucket, from, to, done / seconds, reached / seconds, reached - done);
+      done = reached;
+    }
+  }
+
+  /** Fills the buckets afresh with the early steps, and leaves room for `moreSeconds`. */
+  private layOut({ steps, seconds }: PeriodLog, moreSeconds: number): void {
+    this.bucket = this.filledSeconds = 0;
+    this.bucketSeconds = this.finestSeconds;
+    while (seconds + moreSeconds >= BUCKETS * this.bucketSeconds) this.bucketSeconds *= 2;
+    this.rows.clear(0);
+    for (const step of steps) this.spread(step.from, step.to, step.seconds);
+  }
+
   private makeRoom(seconds: number): void {
+    if (this.early) this.layOut(this.early, seconds);
+    this.early = undefined;
     while (this.bucket * this.bucketSeconds + this.filledSeconds + seconds >= BUCKETS * this.bucketSeconds) {
       if (this.bucket % 2 === 0) this.rows.clear(this.bucket + 1);
       else this.filledSeconds += this.bucketSeconds;

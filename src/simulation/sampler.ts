@@ -15,20 +15,20 @@ export abstract class Sampler implements StepObserver {
   abstract take(from: Float64Array, to: Float64Array, seconds: number): void;
 
   stepStarts(): void {
-    this.read(this.from);
+    this.read(this.from, true);
   }
 
   stepEnds(seconds: number): void {
-    this.read(this.to);
+    this.read(this.to, false);
     this.take(this.from, this.to, seconds);
   }
 
-  private read(values: Float64Array): void {
+  private read(values: Float64Array, isStart: boolean): void {
     const { probes } = this;
     for (let index = 0; index < values.length; index++) {
-      const { meter, measure, read } = probes[index]!;
+      const { meter, measure, states, read } = probes[index]!;
       // A number that comes back from `read` has to be allocated, so the commonest signals are read in place.
-      if (!meter) values[index] = read();
+      if (!meter) values[index] = states && !isStart ? this.from[index]! : read();
       else if (measure === "current") values[index] = meter.currentMa;
       else values[index] = measure === "voltage" ? meter.volts : meter.currentMa * meter.volts;
     }

@@ -1,6 +1,6 @@
 import type { SeriesSpec } from "../design/schema/data";
 import type { LoadSpec } from "../design/schema/parts";
-import { specsOf } from "../design/specs";
+import { groupBy, specsOf } from "../design/specs";
 import { UNPOWERED } from "../design/supercaps";
 import { Core } from "../devices/core";
 import { FunctionalBus } from "../devices/functionalBus";
@@ -42,8 +42,9 @@ export class System {
       this.sensors.set(name, sensor);
       this.connectLoad(name, spec, sensor.machine);
     }
+    const segmentsOn = groupBy(memoryMap, ({ bus }) => bus);
     for (const [name, { base }] of specsOf(specs, "functional_bus")) {
-      const segments = memoryMap.filter((segment) => segment.bus === name);
+      const segments = segmentsOn.get(name) ?? [];
       this.buses.set(name, new FunctionalBus(kernel, { base, segments }, this.sensors, fault));
     }
     for (const [name, spec] of specsOf(specs, "core")) {

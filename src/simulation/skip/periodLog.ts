@@ -12,7 +12,7 @@ interface LoggedStep {
 const MOST_VALUES = 1 << 21;
 const STEP_VALUES = 24;
 
-/** The steps of one period. */
+/** The steps of one period, or of another short stretch. */
 export class PeriodLog extends Sampler {
   count = 0;
   seconds = 0;

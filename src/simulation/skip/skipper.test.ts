@@ -75,7 +75,9 @@ function expectSamePlot(got, wanted) {
   }
   for (const [index, { signal, shares }] of wanted.stateChannels.entries()) {
     for (const [state, row] of shares.entries())
-      row.forEach((share, at) => expectWithin("shares", 1e-4, got.stateChannels[index].shares[state][at], share, 1, signal));
+      row.forEach((share, at) =>
+        expectWithin("shares", 1e-4, got.stateChannels[index].shares[state][at], share, 1, signal),
+      );
   }
 }
 
@@ -89,6 +91,8 @@ test.each([
   fc.assert(
     fc.property(periodicDesigns, (design) => {
       const [fast, plain] = [runOf(design, { isRecorded }), runOf(design, { isRecorded, isPlain: true })];
+      // Many random designs give out at once.
+      fc.pre(plain.summary.events > 1000);
       expectSameSummary(fast, plain);
       expectSamePlot(fast.recording, plain.recording);
       if (fast.skippedPeriods > 100) skippingRuns++;
@@ -114,7 +118,14 @@ const radio = (states) => load(0, { initial_state: "idle", states: { idle: { cur
 const sagging = { ocv: curve("voltage", [0, 20, 100], [2.5, 3.5, 4.2]), resistance: "messy", cutoff: 3 };
 
 test.each([
-  ["a brown-out behind a converter", { cell: cell({ ...sagging, capacity: 8 }), buck: converter({ efficiency: 80 }), mcu: core(pulse, { power: "buck", vref: 3 }) }],
+  [
+    "a brown-out behind a converter",
+    {
+      cell: cell({ ...sagging, capacity: 8 }),
+      buck: converter({ efficiency: 80 }),
+      mcu: core(pulse, { power: "buck", vref: 3 }),
+    },
+  ],
   ["a battery that fills up", { cell: cell({ soc_init: 95 }), sun: source(4, 0.2) }],
   ["passes back to back", { mcu: core({ steps: [{ run: "10 ms" }, { sleep: "0.7 s" }] }) }],
   ["passes that always overrun", { mcu: core({ period: "1 s", steps: [{ run: 1 }, { sleep: "1.2345678 s" }] }) }],
@@ -122,10 +133,16 @@ test.each([
   ["two cores", { other: core({ ...pulse, period: "0.7 s" }) }],
   ["a core that seldom wakes", { other: core({ ...pulse, period: "20000.123 s" }) }],
   ["a core that finishes first", { other: core({ ...pulse, period: "3 s", repeat: 999 }) }],
-  ["a sensor that cycles by itself", { mcu: undefined, radio: radio({ idle: { current: 0, delay: 900, next: "on" }, on: { current: 1, delay: 7 } }) }],
+  [
+    "a sensor that cycles by itself",
+    { mcu: undefined, radio: radio({ idle: { current: 0, delay: 900, next: "on" }, on: { current: 1, delay: 7 } }) },
+  ],
   [
     "a state that runs past the period's end",
-    { radio: radio({ on: { current: 1, delay: 600 } }), mcu: core({ ...pulse, steps: [{ sleep: 800 }, { set: "radio", state: "on" }] }) },
+    {
+      radio: radio({ on: { current: 1, delay: 600 } }),
+      mcu: core({ ...pulse, steps: [{ sleep: 800 }, { set: "radio", state: "on" }] }),
+    },
   ],
 ])("most events are skipped, with the same result, for %s", (_, parts) => {
   const design = beacon("3 d", parts);
@@ -135,6 +152,33 @@ test.each([
   let instants = 0;
   while (!simulation.end) instants += simulation.advance(1e9);
   expect(instants).toBeLessThan(plain.summary.events / 5);
+});
+
+test("a battery gives out in the same period as on the plain path", { timeout: 300_000 }, () => {
+  const drained = fc.record({
+    vref: fc.constantFrom(undefined, 3.3),
+    capacity: fc.integer({ min: 500, max: 3000 }).map((uAh) => uAh / 1000),
+    ocv: fc.constantFrom(3.7, "messy", sagging.ocv),
+    resistance: fc.constantFrom(0, "messy", curve("resistance", [0, 30, 100], [300, 20, 2])),
+    cutoff: fc.constantFrom(0, 3, 3.5),
+  });
+  fc.assert(
+    fc.property(drained, ({ vref, ...keys }) => {
+      const buck = converter({ input_variable: "current", ...curve("efficiency", [0.01, 20], [60, 90]) });
+      const design = beacon("1 y", {
+        main: bus(vref),
+        cell: cell(keys),
+        buck,
+        mcu: core(pulse, { power: "buck", vref: 3 }),
+      });
+      const [fast, plain] = [runOf(design), runOf(design, { isPlain: true })];
+      expect(Math.floor(fast.summary.end.time_s)).toBe(Math.floor(plain.summary.end.time_s));
+      expectSameSummary(fast, plain);
+      expect(fast.summary.end.reason).not.toBe("duration");
+    }),
+    { seed, numRuns: 30, endOnFailure: true },
+  );
+  if (process.env.VERBOSE) console.log(largest);
 });
 
 test("a single instant leads to the next event, even between leaps", () => {

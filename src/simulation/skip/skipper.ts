@@ -2,13 +2,13 @@ import type { Kernel } from "../../kernel/kernel";
 import type { Repeater } from "../../kernel/repeater";
 import { Time } from "../../kernel/time";
 import { Extrapolator } from "../../power/extrapolator";
-import type { PeriodObserver } from "../../power/integrator";
+import type { PeriodObserver, StepObserver } from "../../power/integrator";
 import { GAVE_OUT } from "../../power/model";
 import type { PhysicalModel } from "../../power/physicalModel";
 import type { Cycle } from "./cycle";
 import { CycleFinder } from "./cycleFinder";
 
-/** A leap runs three periods itself, so a shorter one gains nothing. */
+/** A leap runs up to three periods itself, so a shorter one gains nothing. */
 const LEAST_PERIODS = 8;
 /** Copying this many sums costs about as much as an event. */
 const SUMS_PER_EVENT = 16;
@@ -115,11 +115,15 @@ export class Skipper {
       return 0;
     }
 
-    const error = this.attempt(cycle, periods);
+    cycle.hold();
+    const isStraight = extrapolator.isStraight(periods);
+    const error = isStraight ? this.attemptStraight(cycle, periods) : this.attemptBent(cycle, periods);
     // The error goes with the square of the leap.
     const growth = Math.max(0.25, Math.min(8, 0.8 / Math.sqrt(error)));
-    this.stride = Math.max(periods * growth, growth > 2 ? this.stride : 0);
+    if (!isStraight) this.stride = Math.max(periods * growth, growth > 2 ? this.stride : 0);
+    else if (error <= 1) this.stride = Math.max(this.stride, 2 * periods);
     if (error <= 1) {
+      extrapolator.keep();
       observer?.skip(periods - 1, cycle.seconds);
       this.skippedPeriods += periods - 1;
       this.pausePeriods = 1;
@@ -128,30 +132,32 @@ export class Skipper {
       extrapolator.undo();
     }
     this.wake.set(this.kernel.now);
-    return 3 * cycle.events + Math.ceil(extrapolator.size / SUMS_PER_EVENT);
+    return (isStraight ? 1 : 3) * cycle.events + Math.ceil(extrapolator.size / SUMS_PER_EVENT);
   }
 
   /** Passes over all but the last of `periods`, and runs that one. The result holds if the error is at most 1. */
-  private attempt(cycle: Cycle, periods: number): number {
-    const { extrapolator, observer } = this;
-    const { integrator } = this.power;
-    const stepObserver = integrator.observer;
-    cycle.hold();
-    integrator.observer = undefined;
-    let error = extrapolator.extrapolate(periods, () => this.runPeriod(cycle));
-    if (error <= 1) {
-      cycle.goTo(periods - 1);
-      integrator.observer = observer?.beginLanding();
-      error = this.runPeriod(cycle) ? Math.max(error, extrapolator.landingError(periods)) : Infinity;
-    }
-    integrator.observer = stepObserver;
-    if (error <= 1) extrapolator.keep();
-    return error;
+  private attemptStraight(cycle: Cycle, periods: number): number {
+    this.extrapolator.extrapolateStraight(periods);
+    return this.land(cycle, periods) ? this.extrapolator.straighten(periods) : Infinity;
+  }
+
+  /** The same, with two trial periods on the way. */
+  private attemptBent(cycle: Cycle, periods: number): number {
+    const error = this.extrapolator.extrapolate(periods, () => this.runPeriod(cycle, undefined));
+    if (error > 1) return error;
+    return this.land(cycle, periods) ? Math.max(error, this.extrapolator.landingError(periods)) : Infinity;
+  }
+
+  private land(cycle: Cycle, periods: number): boolean {
+    cycle.goTo(periods - 1);
+    return this.runPeriod(cycle, this.observer?.beginLanding());
   }
 
   /** Whether the power held. The devices finish the period in any case, so that they are as they were. */
-  private runPeriod({ span }: Cycle): boolean {
+  private runPeriod({ span }: Cycle, observer: StepObserver | undefined): boolean {
     const { kernel, power } = this;
+    const usualObserver = power.integrator.observer;
+    power.integrator.observer = observer;
     const end = this.periodEnd.set(kernel.now).add(span);
     let holds = power.settle();
     while (kernel.now.compare(end) < 0) {
@@ -161,6 +167,7 @@ export class Skipper {
       kernel.runInstant();
       holds &&= power.settle();
     }
+    power.integrator.observer = usualObserver;
     return holds;
   }
 
