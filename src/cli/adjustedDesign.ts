@@ -11,7 +11,7 @@ import { isXml, isZip, programTypeOf } from "../formats/sniff";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { decodeText } from "../formats/text";
 import { withOwnFiles } from "../simulation/explore/ownFiles";
-import { load, type Plan } from "../simulation/prepare";
+import { load, type Plan, type Prepared } from "../simulation/prepare";
 import { ProgramLoader } from "../simulation/programLoader";
 import { locate, readFile } from "./disk";
 import { withTimeLimit } from "./timeLimit";
@@ -45,16 +45,17 @@ export class AdjustedDesign {
 
   /** The problems of the design or a variant of it, each with its place, and its plan if it has no error. */
   async check(design = this.design): Promise<{ problems: Problem[]; plan?: Plan }> {
-    const { problems: found, plan } = await load(design, this.series, this.programs);
-    const problems = [...standingNotes(this.opened, design), ...found];
-    return { problems: this.locate(problems), plan: plan && { ...plan, problems } };
+    const { problems, plan } = await this.prepare(design);
+    return { problems: this.locate(problems), plan };
   }
 
   async plan(): Promise<Plan> {
-    const { problems, plan } = await this.check();
+    const { problems, plan } = await this.prepare(this.design);
     if (!plan)
       throw new InputError(
-        problems.filter((problem) => problem.severity !== "note").sort((a, b) => +isError(b) - +isError(a)),
+        this.locate(problems)
+          .filter((problem) => problem.severity !== "note")
+          .sort((a, b) => +isError(b) - +isError(a)),
       );
     return plan;
   }
@@ -78,6 +79,13 @@ export class AdjustedDesign {
   /** The design with its files inside it, as a worker needs it. */
   selfContained(): Design {
     return withOwnFiles(this.design, (name) => this.readBeside(name));
+  }
+
+  /** Without places, which take time to find and which a run's warnings do not show. */
+  private async prepare(design: Design): Promise<Prepared> {
+    const { problems: found, plan } = await load(design, this.series, this.programs);
+    const problems = [...standingNotes(this.opened, design), ...found];
+    return { problems, plan: plan && { ...plan, problems } };
   }
 
   private override(path: Path, value: Json, placeOf: (rest: Path) => Problem["place"]): void {

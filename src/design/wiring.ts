@@ -50,10 +50,21 @@ export function railOf(design: Design, name: string): string | undefined {
   return kindOf(design, rail) === "power_bus" ? rail : undefined;
 }
 
-function targetFault(design: Design, kind: PartKind, port: Port, target: string): string | undefined {
+/** The parts that a port may name. It remembers its answers, since thousands of wires may be wrong at once. */
+function choicesIn(design: Design): (kinds: PartKind[]) => string[] {
+  const known = new Map<PartKind[], string[]>();
+  return (kinds) => known.get(kinds) ?? known.set(kinds, namesOf(design, ...kinds)).get(kinds)!;
+}
+
+function targetFault(
+  design: Design,
+  kind: PartKind,
+  port: Port,
+  target: string,
+  namesFor = choicesIn(design),
+): string | undefined {
   const allowed = TARGETS[kind][port]!;
-  if (!getPart(design, target))
-    return `There is no part ${quote(target)}.${suggest(target, namesOf(design, ...allowed))}`;
+  if (!getPart(design, target)) return `There is no part ${quote(target)}.${suggest(target, namesFor(allowed))}`;
   const targetKind = kindOf(design, target);
   if (!targetKind || allowed.includes(targetKind)) return undefined;
   const choices = allowed.map((each) => `a ${KIND_NOUNS[each]}`).join(" or ");
@@ -78,11 +89,12 @@ function* loops(design: Design): Generator<Problem> {
 /** Wires that exist and break a rule. */
 function* wrongWires(design: Design): Generator<Problem> {
   const served = servedParts(design);
+  const namesFor = choicesIn(design);
   for (const name of Object.keys(design.parts)) {
     const kind = kindOf(design, name);
     for (const port of portsOf(kind)) {
       const target = wiredTo(design, name, port);
-      const fault = target === undefined ? undefined : targetFault(design, kind!, port, target);
+      const fault = target === undefined ? undefined : targetFault(design, kind!, port, target, namesFor);
       if (fault) yield error(["parts", name, port], fault);
     }
     const [first, second] = kind === "converter" ? (served.get(name) ?? []) : [];

@@ -22,6 +22,14 @@ export function simulate(design: Design, slice = 100_000): Summary {
   return summarise(simulation);
 }
 
+/** As `simulate`, with every period simulated. */
+export function simulatePlainly(design: Design): Summary {
+  const simulation = start(design);
+  simulation.skipper = undefined;
+  while (!simulation.end) simulation.advance(100_000);
+  return summarise(simulation);
+}
+
 export async function planOf(design: Design) {
   const { plan, problems } = await load(design, new SeriesLoader());
   if (!plan) throw new Error(problems.map(describeProblem).join("\n"));

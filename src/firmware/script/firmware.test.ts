@@ -10,7 +10,7 @@ import { Simulation } from "../../simulation/simulation";
 import { summarise } from "../../simulation/summary";
 import { bus, cell, converter } from "../../testing/parts";
 import { main, radio, runBody, scripted, scriptedCore } from "../../testing/scripts";
-import { expectNear, finish, planOf, simulate } from "../../testing/simulate";
+import { expectNear, finish, planOf, simulatePlainly } from "../../testing/simulate";
 import { scriptFromSteps } from "./templates";
 
 const FOR_MESSY = { regulator: converter(), cell: cell({ power: "regulator", ocv: "messy", resistance: "messy" }) };
@@ -42,7 +42,7 @@ describe.each(["physical", "messy"])("in the %s model", (model) => {
       events: keys.period && events,
       warnings: warnings.map((each) => each.split(": ").at(-1)),
     });
-    expect(comparable(summarise(await finish(scripted(text, options))))).toEqual(comparable(simulate(design)));
+    expect(comparable(summarise(await finish(scripted(text, options))))).toEqual(comparable(simulatePlainly(design)));
   });
 
   test("slices of any size give identical bytes, and the segments add up to the loads", async () => {
