@@ -13,7 +13,7 @@ let server, address;
 beforeAll(async () => {
   cpSync("dist/cli", join(folder, "cli"), { recursive: true });
   for (const name of ["site", "site-private"]) mkdirSync(join(folder, name));
-  for (const name of ["site/index.html", "site/.hidden", "site-private/note.txt"])
+  for (const name of ["site/index.html", "site/worker.js", "site/.hidden", "site-private/note.txt"])
     writeFileSync(join(folder, name), name);
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
   server = spawn(process.execPath, [join(folder, "cli/milliwatt.js"), "--port", "0"]);
@@ -34,6 +34,11 @@ test("the app is served on loopback, under its address or as localhost", async (
   expect(address.hostname).toBe("127.0.0.1");
   expect(await statusOf({ path: "/?from=/.x" })).toBe(200);
   expect(await statusOf({ method: "HEAD", headers: { host: "localhost:8080" } })).toBe(200);
+});
+
+test("a worker's script comes with a policy that allows no other host", async () => {
+  const { headers } = await fetch(new URL("worker.js", address));
+  expect(headers.get("content-security-policy")).toMatch(/^default-src 'self'; script-src 'self'( '[a-z-]+eval')+$/);
 });
 
 test.each([

@@ -8,6 +8,9 @@ import { InputError, quote } from "../design/problems";
 const HOST = "127.0.0.1";
 const DEFAULT_PORT = 4600;
 
+/** A worker takes its policy from its script's response, not from the page. It evaluates scripts and WebAssembly. */
+const WORKER_POLICY = "default-src 'self'; script-src 'self' 'unsafe-eval' 'wasm-unsafe-eval'";
+
 /** A page elsewhere can point its own name at this machine, but cannot send one of these. Any port, for tunnels. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 /** A piece of the path that begins with a dot, however it is spelt, or a NUL. */
@@ -31,7 +34,12 @@ export async function serve(options: { port?: string }): Promise<number> {
     throw InputError.of(`${quote(wanted)} is not a port from 0 to 65535.`, { file: "--port" });
   }
   // `dev` looks files up on each request, so that a rebuild shows without a restart.
-  const sendFile = sirv(site, { dev: true, etag: true });
+  const sendFile = sirv(site, {
+    dev: true,
+    etag: true,
+    setHeaders: (response, path) =>
+      path.endsWith(".js") && response.setHeader("Content-Security-Policy", WORKER_POLICY),
+  });
   const server = createServer((request, response) => {
     const refusal = refusalOf(request);
     if (refusal) response.writeHead(refusal, { Allow: "GET, HEAD" }).end();

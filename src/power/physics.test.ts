@@ -158,6 +158,17 @@ test("a run warns of a LUT used far outside its points, and of broken ratings", 
   ]);
 });
 
+test.each([
+  ["a source within it", { main: bus(), cell: cell(), sun: source(1, 1, "c") }, []],
+  ["a source above it", { main: bus(), cell: cell(), sun: source(3, 1, "c") }, ["parts.c.supply_max"]],
+  ["a dark source", { main: bus(), cell: cell(), sun: source(0, 0, "c") }, []],
+  ["a battery within it", { main: bus(3.3), cell: cell({ ocv: 1.5, power: "c" }) }, []],
+  ["a battery below it", { main: bus(1), cell: cell({ ocv: 0.4, power: "c" }) }, ["parts.c.supply_min"]],
+])("a supplier's converter holds its supply range against the supplier: %s", (_, parts, paths) => {
+  const { warnings } = run({ ...parts, c: converter({ supply_min: 0.5, supply_max: 2 }) });
+  expect(warnings.map((warning) => warning.split(":")[0])).toEqual(paths);
+});
+
 test("a constant power peaks at the lowest voltage of a bus that is rising", () => {
   const supply = { main: bus(), cell: cell({ ocv: sloped, soc_init: 1 }), sun: source(4, 5) };
   const { parts } = run({ ...supply, c: converter(), a: load(1, { vref: 3, power: "c" }) }, "2 d");

@@ -16,6 +16,9 @@ export function sourceCurrentMa(lut: Lut, sample: number): number {
 export class Source {
   volts = 0;
   availableMa = 0;
+  /** While it has current to give. */
+  lowestVolts = Infinity;
+  highestVolts = 0;
   /** What reaches the bus through a switching converter, or through none. */
   deliveredMw = 0;
   /** Behind a linear converter it gives current, and only while its voltage is above the bus's. */
@@ -40,6 +43,10 @@ export class Source {
     const { voltageLut, currentLut, converter } = this;
     this.volts = Math.max(0, voltageLut ? voltageLut.at(voltageSample) : voltageSample);
     this.availableMa = currentLut ? sourceCurrentMa(currentLut, currentSample) : Math.max(0, currentSample);
+    if (this.availableMa > 0) {
+      this.lowestVolts = Math.min(this.lowestVolts, this.volts);
+      this.highestVolts = Math.max(this.highestVolts, this.volts);
+    }
     voltageLut?.markUsed(voltageSample);
     currentLut?.markUsed(currentSample);
     this.isOutsideLut = Boolean(voltageLut?.isFarAbove(voltageSample) || currentLut?.isFarAbove(currentSample));

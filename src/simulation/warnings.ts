@@ -1,6 +1,7 @@
 import { overloadWarning, supplyWarning } from "../design/electrical";
 import { formatQuantity, formatSetting, plural } from "../design/format";
 import { warning, type Problem } from "../design/problems";
+import type { PartSpec } from "../design/schema/parts";
 import { specsOf, supplyOf } from "../design/specs";
 import type { Lut } from "../power/lut";
 import { MessyModel } from "../power/messy/messyModel";
@@ -31,14 +32,33 @@ function* lutWarnings(network: PhysicalModel): Generator<Problem | undefined> {
   }
 }
 
-function* voltageWarnings(plan: Plan, { solver }: PhysicalModel): Generator<Problem | undefined> {
+/** The voltages that a source or store has put on its converter. A store's are those at the start and now. */
+function suppliedVolts(name: string, spec: PartSpec, { sources, stores }: PhysicalModel): [number, number] {
+  const source = sources.get(name);
+  if (source) return [source.lowestVolts, source.highestVolts];
+  const store = stores.get(name)!;
+  const start = spec.kind === "battery" ? store.ocvAt(spec.soc_init) : (spec as PartSpec<"supercap">).v_init;
+  const ends = [start, store.ocvAt(store.soc.value)];
+  return [Math.max(Math.min(...ends), spec.kind === "supercap" ? spec.v_off : 0), Math.max(...ends)];
+}
+
+function* voltageWarnings(plan: Plan, model: PhysicalModel): Generator<Problem | undefined> {
+  const fedBySupplier = new Set<string>();
+  for (const [name, spec] of specsOf(plan.specs, "battery", "supercap", "source")) {
+    const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
+    if (!converter) continue;
+    fedBySupplier.add(converterName!);
+    yield supplyWarning(converterName!, converter, ...suppliedVolts(name, spec, model));
+  }
+  const { solver } = model;
   if (!(solver instanceof UnregulatedBus)) return;
   for (const { name, vref } of solver.droppedOut) {
     const message = `"${name}" dropped below its ${formatSetting(vref!, "voltage")}: the bus fell to ${formatQuantity(solver.lowestVolts, "voltage")}, and a linear converter cannot step up.`;
     yield warning(["parts", name, "vref"], message);
   }
   for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "converter")) {
-    if (spec.power === plan.mainBus) yield supplyWarning(name, spec, solver.lowestVolts, solver.highestVolts);
+    if (spec.power === plan.mainBus && !fedBySupplier.has(name))
+      yield supplyWarning(name, spec, solver.lowestVolts, solver.highestVolts);
   }
 }
 

@@ -88,7 +88,7 @@ test("the light sensor reads the panel's series", async () => {
 test("the tracker wakes at each of the day's 48 motions", async () => {
   const { console, end, warnings } = await run(json("tracker.json"));
   expect(console).toEqual(Array(48).fill("Moved"));
-  expect([end.reason, warnings]).toEqual(["duration", []]);
+  expect([end.reason, warnings]).toEqual(["duration", [expect.stringContaining('"motion.csv": The steps are uneven')]]);
 });
 
 test("the test bench passes, and fails a radio of another speed", async () => {
