@@ -1,5 +1,5 @@
-import { getIn, isObject, textAt, type Json, type JsonObject } from "./json";
-import { LIMITS } from "./limits";
+import { asText, getIn, isObject, textAt, type Json, type JsonObject } from "./json";
+import { LIMITS, pastLimit } from "./limits";
 import { InputError, error, quote } from "./problems";
 import { isPartKind, type PartKind } from "./schema/parts";
 
@@ -20,8 +20,8 @@ export function asDesign(json: Json): Design {
   if (!isObject(json)) throw refuse([], 'A design is a JSON object with the keys "milliwatt" and "parts".');
   const version = json.milliwatt;
   if (version === undefined) throw refuse(["milliwatt"], 'The format version is missing. Add "milliwatt": 1.');
-  if (Number(version) > FORMAT_VERSION) {
-    const message = `This design has format version ${Number(version)}; this Milliwatt reads version ${FORMAT_VERSION}. Update Milliwatt to open it.`;
+  if (Number(asText(version)) > FORMAT_VERSION) {
+    const message = `This design has format version ${asText(version)}; this Milliwatt reads version ${FORMAT_VERSION}. Update Milliwatt to open it.`;
     throw refuse(["milliwatt"], message);
   }
   if (version !== FORMAT_VERSION && version !== String(FORMAT_VERSION)) {
@@ -31,7 +31,7 @@ export function asDesign(json: Json): Design {
     throw refuse(["parts"], 'Give the parts by name, such as {"rail": {"kind": "power_bus"}}.');
   const entries = Object.entries(json.parts);
   if (entries.length > LIMITS.parts) {
-    throw refuse(["parts"], `There are ${entries.length} parts; the limit is ${LIMITS.parts}.`);
+    throw refuse(["parts"], pastLimit(entries.length, LIMITS.parts, "part"));
   }
   for (const [name, part] of entries) {
     if (!isObject(part)) throw refuse(["parts", name], `A part is an object with a "kind", not ${quote(part)}.`);

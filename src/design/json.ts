@@ -8,6 +8,11 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** `String` throws on an object that has a key named `toString`. */
+export function asText(value: unknown): string {
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
 /** Reads own keys only, so that a name such as `constructor` is just a name. */
 export function getIn(root: unknown, path: Path): Json | undefined {
   let value = root;

@@ -1,6 +1,6 @@
 import { dataFileUses } from "./dataFileUses";
 import type { Design } from "./document";
-import { getIn, isObject, listAt, startsWith, textAt, type Json, type Path } from "./json";
+import { asText, getIn, isObject, listAt, startsWith, textAt, type Json, type Path } from "./json";
 
 const ALWAYS_LOCKED: readonly Path[] = [["lesson"], ["checks"], ["simulation"]];
 
@@ -66,7 +66,7 @@ export function forbiddenPartChange(before: Design, after: Design): LockedChange
     if (!cause) continue;
     if (getIn(after, path) === undefined) return { path, message: `The part "${name}" is needed: ${cause}.` };
     if (getIn(after, [...path, "kind"]) !== kind)
-      return { path: [...path, "kind"], message: `The part "${name}" has to stay a ${String(kind)}: ${cause}.` };
+      return { path: [...path, "kind"], message: `The part "${name}" has to stay a ${asText(kind)}: ${cause}.` };
   }
   const added = areFixed ? Object.keys(after.parts).find((name) => !Object.hasOwn(before.parts, name)) : undefined;
   if (added === undefined) return undefined;

@@ -1,11 +1,20 @@
+import { plural } from "./format";
 import { YEAR_SECONDS } from "./quantity";
 
-/** Past these, input is refused at once. docs/design-file.md and docs/data-files.md list them. */
+/** Past these, input is refused at once. docs/limits.md states them. */
 export const LIMITS = {
   nesting: 64,
+  /** In one JSON text. Each takes some hundred bytes while it is read. */
+  jsonValues: 5e6,
   parts: 5000,
+  /** Of one part. */
+  states: 1000,
+  steps: 100_000,
   lutPoints: 100_000,
   registerBytes: 64 * 1024 ** 2,
+  /** A RISC-V core's RAM and further segments together. */
+  coreMemoryBytes: 256 * 1024 ** 2,
+  coreSegments: 64,
   /** A JavaScript string ends at 536 million characters. */
   dataFileBytes: 400e6,
   /** The JSON in a share link. */
@@ -20,3 +29,7 @@ export const LIMITS = {
   /** Keeps products of quantities far from overflow. */
   magnitude: 1e15,
 } as const;
+
+export function pastLimit(count: number, limit: number, noun: string): string {
+  return `There are ${plural(count, noun)}; the limit is ${limit.toLocaleString("en-US")}.`;
+}

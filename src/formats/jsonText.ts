@@ -1,4 +1,5 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type Node } from "jsonc-parser";
+import { parseTree, printParseErrorCode, visit, type Node } from "jsonc-parser";
+import { plural } from "../design/format";
 import type { Json, Path } from "../design/json";
 import { LIMITS } from "../design/limits";
 import { InputError, type Place } from "../design/problems";
@@ -19,10 +20,19 @@ const SYNTAX_ERRORS: Record<string, string> = {
 
 const OPTIONS = { allowTrailingComma: true };
 
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (const { 0: lineEnd, index } of text.matchAll(/\r\n?|\n/g)) starts.push(index + lineEnd.length);
+  return starts;
+}
+
 /** JSON as people write it, with comments and trailing commas, that remembers where each value stood. */
 export class JsonText {
   readonly value: Json;
   private readonly root: Node;
+  /** Both are filled when first needed, so that a file with many mistakes is not searched once for each. */
+  private readonly members = new Map<Node, Map<string, Node>>();
+  private lineStarts?: number[];
 
   constructor(
     private readonly text: string,
@@ -36,21 +46,44 @@ export class JsonText {
 
   /** The place of the value at `path`, or of the nearest one around it. */
   placeOf(path: Path): Place {
-    for (let length = path.length; length > 0; length--) {
-      const node = findNodeAtLocation(this.root, path.slice(0, length));
-      if (node) return this.placeAt((node.parent?.type === "property" ? node.parent : node).offset);
+    let node = this.root;
+    for (const key of path) {
+      const child = this.childOf(node, key);
+      if (!child) break;
+      node = child;
     }
-    return { file: this.file };
+    if (node === this.root) return { file: this.file };
+    return this.placeAt((node.parent?.type === "property" ? node.parent : node).offset);
+  }
+
+  private childOf(node: Node, key: string | number): Node | undefined {
+    if (node.type === "array") return typeof key === "number" ? node.children![key] : undefined;
+    if (node.type !== "object") return undefined;
+    if (!this.members.has(node))
+      this.members.set(node, new Map(node.children!.map(({ children }) => [children![0]!.value, children![1]!])));
+    return this.members.get(node)!.get(String(key));
   }
 
   private placeAt(offset: number): Place {
-    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
-    return { file: this.file, line: lines.length, column: lines.at(-1)!.length + 1 };
+    const starts = (this.lineStarts ??= lineStartsOf(this.text));
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { file: this.file, line: low + 1, column: offset - starts[low]! + 1 };
   }
 
   private checkSyntax(): void {
-    let depth = 0;
+    let [depth, values] = [0, 0];
+    const count = (offset: number): void => {
+      if (++values <= LIMITS.jsonValues) return;
+      const message = `There are over ${plural(LIMITS.jsonValues, "value")}, the limit. Keep long series in data files.`;
+      throw InputError.of(message, this.placeAt(offset));
+    };
     const open = (offset: number): void => {
+      count(offset);
       if (++depth > LIMITS.nesting)
         throw InputError.of(`Values nest over ${LIMITS.nesting} deep.`, this.placeAt(offset));
     };
@@ -58,6 +91,7 @@ export class JsonText {
     const visitor: Parameters<typeof visit>[1] = {
       onObjectBegin: open,
       onArrayBegin: open,
+      onLiteralValue: (_, offset) => count(offset),
       onObjectEnd: close,
       onArrayEnd: close,
       onError: (code, offset) => {

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { getIn } from "../json";
 import { LIMITS } from "../limits";
 import type { Dimension } from "../quantity";
-import { defaulted, optional, quantity, required, variants } from "./fields";
+import { defaulted, limited, optional, quantity, required, variants } from "./fields";
 import { daylight, officeLight } from "./light";
 
 export interface LutSpec {
@@ -24,9 +24,6 @@ function lutIssue(
   key: LutOutputKey,
 ): { path: PropertyKey[]; message: string } | undefined {
   if (inputs.length === 0) return { path: ["input_values"], message: "A LUT needs at least one point." };
-  if (inputs.length > LIMITS.lutPoints) {
-    return { path: ["input_values"], message: `There are ${inputs.length} points; the limit is ${LIMITS.lutPoints}.` };
-  }
   if (outputs.length !== inputs.length) {
     const message = `The LUT has ${inputs.length} input_values but ${outputs.length} ${key}. Give one value for each input.`;
     return { path: [key], message };
@@ -41,11 +38,11 @@ function lutIssue(
 
 export function lut(key: LutOutputKey, input: Dimension = "number"): z.ZodType<LutSpec> {
   const { title, value } = LUT_OUTPUTS[key];
-  const inputs = z.array(quantity(input, { min: -LIMITS.magnitude }));
+  const inputs = limited(z.array(quantity(input, { min: -LIMITS.magnitude })), LIMITS.lutPoints, "point");
   return z
     .object({
       input_values: required(inputs, "Input", "Rising. The LUT is linear between its points and flat outside them."),
-      [key]: required(z.array(value), title, "One value for each input."),
+      [key]: required(limited(z.array(value), LIMITS.lutPoints, "point"), title, "One value for each input."),
     })
     .transform((raw, context) => {
       const spec = { inputs: raw.input_values!, outputs: raw[key]! };
@@ -85,29 +82,43 @@ export type SeriesSpec = Partial<z.output<typeof series>> & {
   lut?: LutSpec;
 };
 
-/** A file or a built-in light, through a LUT that gives `key`. */
-export function seriesThrough(key: LutOutputKey): z.ZodType<SeriesSpec> {
-  const repeating = <T>(spec: T): T & { at_end: "repeat" } => ({ ...spec, at_end: "repeat" });
-  const origins = {
-    input_file: series.extend({
-      lut: optional(lut(key), "Curve", "Turns each sample, such as irradiance, into this value."),
-    }),
-    daylight: z
-      .object({
-        daylight: required(daylight, "Daylight", "A year of sunlight on a level surface, with made-up weather."),
-        lut: required(lut(key), "Curve", "Turns the irradiance, in W/m², into this value."),
-      })
-      .transform(repeating),
-    office_light: z
-      .object({
-        office_light: required(officeLight, "Office light", "A week of lamps that are on in working hours."),
-        lut: required(lut(key), "Curve", "Turns the illuminance, in lux, into this value."),
-      })
-      .transform(repeating),
-  };
+const DAYLIGHT = {
+  daylight: required(daylight, "Daylight", "A year of sunlight on a level surface, with made-up weather."),
+};
+const OFFICE_LIGHT = {
+  office_light: required(officeLight, "Office light", "A week of lamps that are on in working hours."),
+};
+
+const repeating = <T>(spec: T): T & { at_end: "repeat" } => ({ ...spec, at_end: "repeat" });
+
+function fromOneOf(
+  origins: Record<"input_file" | "daylight" | "office_light", z.ZodType<SeriesSpec>>,
+): z.ZodType<SeriesSpec> {
   const names = Object.keys(origins) as (keyof typeof origins)[];
   return variants(Object.values(origins), (value) => {
     const given = names.filter((name) => getIn(value, [name]) !== undefined);
     return given.length > 1 ? `Give only one of "${given.join('" and "')}".` : origins[given[0] ?? "input_file"];
+  });
+}
+
+/** A file or a built-in light, as it is. */
+export const sampledSeries = fromOneOf({
+  input_file: series,
+  daylight: z.object(DAYLIGHT).transform(repeating),
+  office_light: z.object(OFFICE_LIGHT).transform(repeating),
+});
+
+/** A file or a built-in light, through a LUT that gives `key`. */
+export function seriesThrough(key: LutOutputKey): z.ZodType<SeriesSpec> {
+  return fromOneOf({
+    input_file: series.extend({
+      lut: optional(lut(key), "Curve", "Turns each sample, such as irradiance, into this value."),
+    }),
+    daylight: z
+      .object({ ...DAYLIGHT, lut: required(lut(key), "Curve", "Turns the irradiance, in W/m², into this value.") })
+      .transform(repeating),
+    office_light: z
+      .object({ ...OFFICE_LIGHT, lut: required(lut(key), "Curve", "Turns the illuminance, in lux, into this value.") })
+      .transform(repeating),
   });
 }

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { getIn } from "../json";
+import { asText, getIn } from "../json";
 import { quote, suggest } from "../problems";
 import { defaulted, optional, quantity, required, variants } from "./fields";
 import { PART_KINDS, PART_SCHEMAS, description, isPartKind, keptForMessy } from "./parts";
@@ -8,7 +8,7 @@ export const anyPart = variants(Object.values(PART_SCHEMAS), (value) => {
   const kind = getIn(value, ["kind"]);
   if (isPartKind(kind)) return PART_SCHEMAS[kind];
   if (kind === undefined) return `The "kind" is missing. Choose from ${PART_KINDS.join(", ")}.`;
-  return `The kind ${quote(kind)} is unknown.${suggest(String(kind), PART_KINDS)}`;
+  return `The kind ${quote(kind)} is unknown.${suggest(asText(kind), PART_KINDS)}`;
 });
 
 export const settings = z.object({

@@ -1,19 +1,18 @@
 import * as z from "zod";
 import { formatAddress, formatSetting } from "../format";
 import type { Path } from "../json";
+import { LIMITS } from "../limits";
 import { error, type Problem } from "../problems";
 import { defaulted, quantity, required } from "./fields";
 
 /** Memory is shared, copied and protected in pages of this size. */
 export const PAGE_BYTES = 256;
 export const RAM_BASE = 0x80000000;
-const MAX_MEMORY_BYTES = 256 * 1024 ** 2;
-const MAX_SEGMENTS = 64;
 
 const rights = z.enum(["r", "rw", "rx", "rwx", "w", "x"]);
 export type Rights = z.output<typeof rights>;
 
-const memorySize = quantity("bytes", { positive: true, max: MAX_MEMORY_BYTES });
+const memorySize = quantity("bytes", { positive: true, max: LIMITS.coreMemoryBytes });
 
 const segment = z.object({
   name: required(z.string().min(1), "Name", "Its name in the memory map and in messages."),
@@ -97,8 +96,8 @@ export function* coreSegmentProblems(
   workload: ElfWorkload,
   sensors: readonly AddressRange[],
 ): Generator<Problem> {
-  if (workload.segments.length > MAX_SEGMENTS) {
-    yield error([...path, "segments"], `A core can have at most ${MAX_SEGMENTS} further segments.`);
+  if (workload.segments.length > LIMITS.coreSegments) {
+    yield error([...path, "segments"], `A core can have at most ${LIMITS.coreSegments} further segments.`);
     return;
   }
   const segments = coreSegments(workload);
@@ -125,8 +124,8 @@ export function* coreSegmentProblems(
       yield error(at("base"), `The core's ${describeRange(own)} overlaps ${describeRange(other)}. Move one of them.`);
     if (own.kind === "memory") memoryBytes += own.size;
   }
-  if (memoryBytes > MAX_MEMORY_BYTES) {
-    const limit = formatSetting(MAX_MEMORY_BYTES, "bytes");
+  if (memoryBytes > LIMITS.coreMemoryBytes) {
+    const limit = formatSetting(LIMITS.coreMemoryBytes, "bytes");
     yield error([...path, "segments"], `The RAM and the further segments may add up to ${limit} at most.`);
   }
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { formatSetting } from "../format";
 import { isObject, type Json } from "../json";
-import { LIMITS } from "../limits";
+import { LIMITS, pastLimit } from "../limits";
 import { quote } from "../problems";
 import { parseQuantity, type Dimension } from "../quantity";
 
@@ -82,6 +82,13 @@ export function quantity(dimension: Dimension, range: Range = {}): z.ZodType<num
   return schema;
 }
 
+function parseWithin<T>(schema: z.ZodType<T>, input: unknown, context: z.core.ParsePayload, at: string[] = []): T {
+  const result = schema.safeParse(input);
+  for (const issue of result.error?.issues ?? [])
+    context.issues.push({ ...issue, path: [...at, ...issue.path], input } as z.core.$ZodRawIssue);
+  return result.data as T;
+}
+
 /** A union that reports the errors of the option that was meant, not of all of them. */
 export function variants<const T extends readonly z.ZodType[]>(
   options: T,
@@ -93,9 +100,7 @@ export function variants<const T extends readonly z.ZodType[]>(
       context.issues.push({ code: "custom", input, message: option });
       return z.NEVER;
     }
-    const result = option.safeParse(input);
-    for (const issue of result.error?.issues ?? []) context.issues.push({ ...issue, input } as z.core.$ZodRawIssue);
-    return result.data as z.output<T[number]>;
+    return parseWithin(option, input, context) as z.output<T[number]>;
   });
   variantRules.set(schema, { options, pick });
   return schema;
@@ -104,4 +109,32 @@ export function variants<const T extends readonly z.ZodType[]>(
 /** A plain quantity, or an object that makes it vary. */
 export function quantityOr<T extends z.ZodType>(plain: z.ZodType<number>, varying: T): z.ZodType<number | z.output<T>> {
   return variants([plain, varying], (value) => (isObject(value) ? varying : plain));
+}
+
+/** Reads with `read`, while forms and help see `shape`. */
+function readAs<T>(shape: z.ZodType<T>, read: (input: unknown, context: z.core.ParsePayload) => T): z.ZodType<T> {
+  const schema = z.unknown().transform(read);
+  variantRules.set(schema, { options: [shape], pick: () => shape });
+  return schema;
+}
+
+/** A list or record that is refused, before its items are read, if it has more than `most`. */
+export function limited<T>(shape: z.ZodType<T>, most: number, noun: string): z.ZodType<T> {
+  return readAs(shape, (input, context) => {
+    const count = Array.isArray(input) ? input.length : isObject(input) ? Object.keys(input).length : 0;
+    if (count <= most) return parseWithin(shape, input, context);
+    context.issues.push({ code: "custom", input, message: pastLimit(count, most, noun) });
+    return z.NEVER;
+  });
+}
+
+/** Items under any names. zod's own record drops `__proto__` without a word. */
+export function byName<T>(item: z.ZodType<T>): z.ZodType<Record<string, T>> {
+  const shape = z.record(z.string(), item);
+  return readAs(shape, (input, context) => {
+    if (!isObject(input)) return parseWithin(shape, input, context);
+    return Object.fromEntries(
+      Object.entries(input).map(([name, value]) => [name, parseWithin(item, value, context, [name])]),
+    );
+  });
 }

@@ -12,7 +12,7 @@ function shapeOf(schema: Schema): JsonObject {
     return { type: ["number", "string"], description: unit && `A bare number is in ${unit}.` };
   }
   const options = variantRules.get(schema)?.options ?? (schema instanceof z.ZodUnion ? schema.options : undefined);
-  if (options) return { anyOf: options.map(toJsonSchema) };
+  if (options) return options.length === 1 ? toJsonSchema(options[0]!) : { anyOf: options.map(toJsonSchema) };
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodNonOptional || schema instanceof z.ZodPrefault)
     return toJsonSchema(schema.unwrap());
   if (schema instanceof z.ZodPipe) return toJsonSchema(schema.in);

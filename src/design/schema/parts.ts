@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { getIn, isObject } from "../json";
 import { LIMITS } from "../limits";
-import { lut, series, seriesThrough, type LutOutputKey, type LutSpec } from "./data";
-import { defaulted, optional, quantity, quantityOr, required, variants } from "./fields";
+import { lut, sampledSeries, series, seriesThrough, type LutOutputKey, type LutSpec } from "./data";
+import { byName, defaulted, limited, optional, quantity, quantityOr, required, variants } from "./fields";
 import { access, register } from "./registers";
 import { byteList, scriptFile, workload } from "./workload";
 
@@ -41,6 +41,8 @@ export const state = z.object({
   next: optional(z.string(), "Next", "The state after the delay: `idle` unless given."),
 });
 
+const states = limited(z.record(z.string(), state), LIMITS.states, "state");
+
 const load = {
   power: power("The power bus or converter that supplies it."),
   bus: optional(z.string(), "Data bus", "Its functional bus. A part that takes no part in reads or writes needs none."),
@@ -51,9 +53,9 @@ const profile = optional(series, "Profile", "Measured current that replaces the 
 
 const sensorScript = z.object({
   file: scriptFile,
-  series: defaulted(z.record(z.string(), series), {}, "Data series", "Data by name, which the script can sample."),
+  series: defaulted(byName(sampledSeries), {}, "Data series", "Data by name, which the script can sample."),
   parameters: defaulted(
-    z.record(z.string(), z.union([z.number(), z.string()])),
+    byName(z.union([z.number(), z.string()])),
     {},
     "Parameters",
     "Numbers or texts by name, which the script can read.",
@@ -127,7 +129,7 @@ export const PART_SCHEMAS = {
   core: part("core", "A processor that runs a workload.", {
     ...load,
     frequency: defaulted(quantity("frequency", { positive: true }), "50 MHz", "Frequency", "Turns cycles into time."),
-    states: required(z.record(z.string(), state), "States", "`active` and `sleep`, and `wait` for bus transactions."),
+    states: required(states, "States", "`active` and `sleep`, and `wait` for bus transactions."),
     workload: optional(workload, "Workload", "What the core does. Without one it sleeps."),
     profile,
     ...supplyRange,
@@ -135,7 +137,7 @@ export const PART_SCHEMAS = {
   sensor: part("sensor", "Any peripheral: a sensor, a radio, a memory.", {
     ...load,
     states: defaulted(
-      z.record(z.string(), state),
+      states,
       {},
       "States",
       "A transaction enters `read` or `write`. The state `off` always exists, at 0 mA.",

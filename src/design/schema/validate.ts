@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { getIn, type Path } from "../json";
+import { asText, getIn, type Path } from "../json";
 import { error, nearest, quote, suggest, warning, type Problem } from "../problems";
 import { fieldAt, unknownKeys } from "./inspect";
 
@@ -16,7 +16,7 @@ function explain(issue: z.core.$ZodIssue, value: unknown): string {
     case "invalid_type":
       return `Expected ${TYPE_NOUNS[issue.expected] ?? issue.expected}, not ${quote(value)}.`;
     case "invalid_value":
-      return `${quote(value)} is not allowed here.${suggest(String(value), issue.values.map(String))}`;
+      return `${quote(value)} is not allowed here.${suggest(asText(value), issue.values.map(String))}`;
     case "invalid_union":
       return `Expected a number or text, not ${quote(value)}.`;
     case "too_small":

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { isObject } from "../json";
+import { asText, isObject } from "../json";
 import { LIMITS } from "../limits";
 import { quote, suggest } from "../problems";
 import { elfWorkload } from "./elfWorkload";
-import { defaulted, optional, quantity, required, variants } from "./fields";
+import { defaulted, limited, optional, quantity, required, variants } from "./fields";
 
 export const byteList = z.array(quantity("number", { whole: true, max: 255 }));
 
@@ -54,7 +54,7 @@ const count = quantity("number", { positive: true, whole: true });
 
 export const stepsWorkload = z.object({
   type: required(z.literal("steps"), "Type", "A list of steps that repeats."),
-  steps: required(z.array(step), "Steps", "What the core does in one pass."),
+  steps: required(limited(z.array(step), LIMITS.steps, "step"), "Steps", "What the core does in one pass."),
   period: optional(
     quantity("time", { positive: true }),
     "Period",
@@ -84,7 +84,7 @@ export const workload = variants([stepsWorkload, scriptWorkload, elfWorkload], (
   if (type === "script") return scriptWorkload;
   if (type === "steps" || type === undefined) return stepsWorkload;
   if (type === "elf") return elfWorkload;
-  return `${quote(type)} is not a type of workload.${suggest(String(type), ["steps", "script", "elf"])}`;
+  return `${quote(type)} is not a type of workload.${suggest(asText(type), ["steps", "script", "elf"])}`;
 });
 
 export type Step = z.output<typeof step>;

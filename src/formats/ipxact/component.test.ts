@@ -122,6 +122,7 @@ test.each([
   ["a missing end", named.slice(0, -12), /^ip\.xml:.*Broken XML/],
   ["endless nesting", "<a>".repeat(20_000) + "</a>".repeat(20_000), /nest over 128/],
   ["another vocabulary", "<svg/>", /not IP-XACT/],
+  ["a vast address", component(block(register("r", "1e308"))), /<addressOffset> "1e308" .*wider than 64 bits/],
   ["a vast array", component(block(register("r", 0, { dim: "2**40" }))), /expands to over 200000/],
   ["a register with no offset", component(block("<register><name>r</name></register>")), /has no <addressOffset>/],
 ])("XML with %s is refused", (_, xml, message) => expect(() => inspect(xml)).toThrow(message));

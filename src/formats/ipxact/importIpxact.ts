@@ -1,5 +1,5 @@
 import { asDesign, type Part } from "../../design/document";
-import { objectAt, type Json, type Path } from "../../design/json";
+import { asText, objectAt, type Json, type Path } from "../../design/json";
 import { LIMITS } from "../../design/limits";
 import { note, quote, warning, type Place, type Problem } from "../../design/problems";
 import type { ReadFile } from "../dataFiles";
@@ -113,7 +113,7 @@ function importOwnLayout(root: XmlElement, library: Library): ImportedDesign {
   const instances = new Map<string, WiredInstance>();
   for (const element of root.all("componentInstances", "componentInstance")) {
     const { name: id, component, scope } = library.instanceOf(element);
-    const name = String(readOwn(element, "partName") ?? id);
+    const name = asText(readOwn(element, "partName") ?? id);
     if (instances.has(id) || read.has(name)) element.refuse(`Two instances are named ${quote(name)}. Rename one.`);
     const { part, assumptions, keys } = readComponent(component, scope);
     const portNames = new Set(component.all("model", "ports", "port", "name").map(({ text }) => text));

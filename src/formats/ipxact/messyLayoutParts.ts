@@ -1,5 +1,5 @@
 import { isIdentifier, namesOf, type Design } from "../../design/document";
-import { getIn, isObject, listAt, objectAt, type Json, type JsonObject } from "../../design/json";
+import { asText, getIn, isObject, listAt, objectAt, type Json, type JsonObject } from "../../design/json";
 import { InputError, error, isError, note, quote, warning, type Problem } from "../../design/problems";
 import { DEFAULT_SIMULATOR } from "../messy/exportMessy";
 import { converterOf } from "../messy/messyCircuit";
@@ -66,7 +66,7 @@ export class LayoutParts {
 
   /** MESSY reads text as it stands, so there is no way to escape anything. */
   private text(value: Json): string {
-    const text = typeof value === "string" ? value : Array.isArray(value) ? leafText(value.map(Number)) : String(value);
+    const text = typeof value === "string" ? value : Array.isArray(value) ? leafText(value.map(Number)) : asText(value);
     if (text.search(UNSAFE_CHARACTERS) >= 0)
       this.refuse(`${quote(text)} has control characters, which XML cannot hold.`);
     return text;

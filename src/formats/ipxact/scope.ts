@@ -1,10 +1,9 @@
 import { quote } from "../../design/problems";
+import { EXCHANGE_LIMITS } from "../exchangeLimits";
 import { ExpressionError, evaluate, type Value } from "./expression";
 import type { XmlElement } from "./xmlReader";
 
 const PARAMETER_ELEMENTS = ["parameter", "moduleParameter", "modelParameter"];
-/** With the nesting of each expression, this bounds the stack. */
-const LONGEST_CHAIN = 24;
 
 /** The parameters of one document, with the values that an instance gives them by id. */
 export class Scope {
@@ -45,6 +44,7 @@ export class Scope {
     if (value instanceof ExpressionError) return refuse(value.message);
     const count = typeof value === "string" ? NaN : Number(value);
     if (!Number.isInteger(count) || count < 0) refuse(`${value} is not a whole number from 0 up`);
+    if (count > 2 ** 64) refuse("it is wider than 64 bits");
     return count;
   }
 
@@ -55,8 +55,8 @@ export class Scope {
     const known = this.values.get(parameter);
     if (known !== undefined) return known;
     if (this.pending.has(parameter)) throw new ExpressionError(`the parameter ${quote(name)} depends on itself`);
-    if (this.pending.size >= LONGEST_CHAIN) {
-      throw new ExpressionError(`parameters refer to each other over ${LONGEST_CHAIN} deep`);
+    if (this.pending.size >= EXCHANGE_LIMITS.parameterChain) {
+      throw new ExpressionError(`parameters refer to each other over ${EXCHANGE_LIMITS.parameterChain} deep`);
     }
     this.pending.add(parameter);
     const value = this.tryEvaluate(this.valueElementOf(parameter));

@@ -1,5 +1,5 @@
 import { isIdentifier } from "../../design/document";
-import { isObject, type Json, type JsonObject, type Path } from "../../design/json";
+import { asText, isObject, type Json, type JsonObject, type Path } from "../../design/json";
 import { quote } from "../../design/problems";
 import { ExpressionError } from "./expression";
 import type { Scope } from "./scope";
@@ -77,7 +77,7 @@ export function treeTag(key: string, value: Json, links?: Links, parent: Path = 
 
 export function keyOf(element: XmlElement): string {
   const key = element.attribute("key");
-  return key === undefined ? element.name : String(readLeaf(element, key));
+  return key === undefined ? element.name : asText(readLeaf(element, key));
 }
 
 export type ReadLink = (element: XmlElement, href: string) => Json;

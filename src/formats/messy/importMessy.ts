@@ -1,5 +1,5 @@
 import { FORMAT_VERSION, asDesign, freeName, type Design, type Part } from "../../design/document";
-import { getIn, isObject, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
+import { asText, getIn, isObject, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
 import { InputError, error, note, quote, suggest, type Problem } from "../../design/problems";
 
 /** SystemC's time units, each with a million of it: MESSY's length of a run. */
@@ -161,10 +161,10 @@ class Importer {
 export function importMessy(file: JsonObject, name: string): MessyImport {
   const unit = file.resolution;
   const resolution =
-    RESOLUTIONS.get(String(unit)) ??
+    RESOLUTIONS.get(asText(unit)) ??
     refuse(
       ["resolution"],
-      `The resolution is ${quote(unit)}, not a SystemC time unit.${suggest(String(unit), RESOLUTIONS.keys())}`,
+      `The resolution is ${quote(unit)}, not a SystemC time unit.${suggest(asText(unit), RESOLUTIONS.keys())}`,
     );
   const { parts, origins, notes } = new Importer(file, resolution.step);
   // An empty section leaves no part behind, so it is kept for the export to write again.

@@ -1,5 +1,5 @@
 import type { Design } from "../../design/document";
-import { getIn, isObject, listAt, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
+import { asText, getIn, isObject, listAt, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
 import { error, note, quote, warning, type Problem } from "../../design/problems";
 import { parseQuantity, type Dimension } from "../../design/quantity";
 import { missingDataFile, type Bundle, type ReadFile } from "../dataFiles";
@@ -35,7 +35,7 @@ export class MessyValues {
     const units = [...RESOLUTIONS].filter(([, { step }]) => secondsOf(step)! <= wanted);
     const [unit, { step }] = units[0] ?? [...RESOLUTIONS].at(-1)!;
     this.isFromMessy = kept !== undefined;
-    this.resolution = RESOLUTIONS.get(String(kept))?.step === step ? String(kept) : unit;
+    this.resolution = RESOLUTIONS.get(asText(kept))?.step === step ? asText(kept) : unit;
     this.step = step;
     this.stepSeconds = secondsOf(step)!;
     if (this.stepSeconds !== wanted) this.lose(path, `MESSY steps in one SystemC time unit, so it gets ${step}.`);

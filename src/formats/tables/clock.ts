@@ -1,3 +1,4 @@
+import { LIMITS } from "../../design/limits";
 import { quote } from "../../design/problems";
 import { DAY_SECONDS, unitValue } from "../../design/quantity";
 import { elapsedSeconds, elapsedWithoutDates } from "./calendar";
@@ -7,6 +8,7 @@ import { namedTime } from "./headings";
 import { timingOf } from "./rowOrder";
 import {
   firstFlaw,
+  rowName,
   type Assumption,
   type Clock,
   type Column,
@@ -63,6 +65,9 @@ function datedSeconds(grid: Grid, format: Format, found: DateColumns, assumption
   if (stamps.flaw) return stamps.flaw;
   if (found.assumption) assumptions.push({ message: found.assumption, key: "period" });
   const seconds = stamps.seconds ?? new Float64Array(grid.rowCount);
+  const stray = seconds.findIndex((time) => Math.abs(time) > LIMITS.longestSeconds || Number.isNaN(time));
+  if (stray >= 0)
+    return { message: `The time at ${rowName(grid, stray)} is no time of day. Mend it, or set "period".` };
   if (!stamps.dates) {
     if (/^\d+:\d\d$/.test(stamps.first))
       assumptions.push({

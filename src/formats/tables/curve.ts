@@ -89,19 +89,22 @@ function pointsOf(table: Table, x: Column, y: Column, assumptions: string[]): [n
     rows.sort((a, b) => x.values[a]! - x.values[b]!);
     assumptions.push("The points are sorted by x.");
   }
-  const [xs, sums, counts]: [number[], number[], number[]] = [[], [], []];
+  const [xs, groups]: [number[], number[][]] = [[], []];
   for (const row of rows) {
     const isRepeat = x.values[row] === xs.at(-1);
-    if (!isRepeat) xs.push(x.values[row]!);
-    sums.push((isRepeat ? sums.pop()! : 0) + y.values[row]!);
-    counts.push((isRepeat ? counts.pop()! : 0) + 1);
+    if (isRepeat) groups.at(-1)!.push(y.values[row]!);
+    else {
+      xs.push(x.values[row]!);
+      groups.push([y.values[row]!]);
+    }
   }
   if (xs.length < rows.length) {
     assumptions.push(
       `x repeats in ${plural(rows.length - xs.length, "row")}. Points with the same x are merged at their mean y.`,
     );
   }
-  return [xs, sums.map((sum, at) => sum / counts[at]!)];
+  // Dividing first keeps the sum from overflowing.
+  return [xs, groups.map((ys) => ys.reduce((mean, each) => mean + each / ys.length, 0))];
 }
 
 function axisOf(

@@ -40,6 +40,7 @@ export interface SeriesDescription {
   periodSeconds?: number;
   durationSeconds?: number;
   isEven: boolean;
+  /** None, and zero for their figures, while the column is a guess that cannot be read. */
   samples: number;
   /** Over time, each sample holding until the next. */
   mean: number;
@@ -59,6 +60,7 @@ export function columnInfo(table: Table, column: Column): ColumnInfo {
 function meanOf({ samples, timing }: Reading): number {
   const times = timing?.timesSeconds;
   let sum = 0;
+  if (samples.length === 0) return 0;
   if (!times) {
     for (let row = 0; row < samples.length; row++) sum += samples[row]!;
     return sum / samples.length;
@@ -110,8 +112,8 @@ export function describeSeries(table: Table, choice: SeriesChoice = {}): SeriesD
     isEven: timing?.isEven ?? true,
     samples: samples.length,
     mean: meanOf(reading),
-    min: Math.min(...preview.min),
-    max: Math.max(...preview.max),
+    min: samples.length > 0 ? Math.min(...preview.min) : 0,
+    max: samples.length > 0 ? Math.max(...preview.max) : 0,
     assumptions: reading.assumptions.map(({ message }) => message),
     questions,
     preview,

@@ -3,8 +3,25 @@ import { firstFlaw, refusal, rowName, type Assumption, type Column, type Table }
 
 export type MissingRule = "hold" | "zero";
 
+/** How bench instruments write an overload, and no reading. */
+const SCPI_MARKS = [9.9e37, -9.9e37, 9.91e37];
 /** What weather services and data loggers write in place of a value. */
-const MARKS = [-999, -999.9, -6999, -7999, -9900, -9999, -9999.9, -99_999, -999_999, 9999, 9999.9, 99_999, 999_999];
+const MARKS = [
+  -999,
+  -999.9,
+  -6999,
+  -7999,
+  -9900,
+  -9999,
+  -9999.9,
+  -99_999,
+  -999_999,
+  9999,
+  9999.9,
+  99_999,
+  999_999,
+  ...SCPI_MARKS,
+];
 const SMALLEST_MARK = 999;
 
 /** The marks in a column. A number counts as one only if it lies far outside the others, as 9999 lux may not. */

@@ -262,3 +262,20 @@ describe("questions", () => {
     [`${"1,".repeat(10_001)}\n`, /limits are 10,000 columns/],
   ])("refuses bad file %#, with the cause", (text, message) => expect(() => series(text)).toThrow(message));
 });
+
+describe("numbers out of all proportion", () => {
+  const overloaded = "t,current\n0,1\n1,+9.9E+37\n2,4\n";
+
+  it("refuses an instrument's overload by its line, unless it may count as missing", () => {
+    expect(() => series(overloaded)).toThrow(/9\.9e\+37 at line 3 is past the limit.*"missing"/);
+    expect(series(overloaded, { missing: "hold" }).mean).toBe(2);
+  });
+
+  it("asks for a period where an hour is no time of day", () => {
+    const { questions } = series("Year,Month,Day,Hour,GHI\n2017,2,28,-1e308,0\n2017,2,28,23,4\n");
+    expect(questions).toMatchObject([{ key: "period", message: expect.stringMatching(/line 2 is no time of day/) }]);
+  });
+
+  it("has no samples, and no NaN, while the column is a guess that cannot be read", () =>
+    expect(series("a,b\n1,1\n1e300,2\n3,3\n")).toMatchObject({ samples: 0, mean: 0, min: 0, max: 0 }));
+});

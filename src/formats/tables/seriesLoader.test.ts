@@ -3,6 +3,7 @@ import { analyse } from "../../design/analyse";
 import { setIn } from "../../design/json";
 import { describeProblem } from "../../design/problems";
 import { bus, cell, curve, load, source } from "../../testing/parts";
+import { radio, runBody } from "../../testing/scripts";
 import { designOf, run } from "../../testing/simulate";
 import { embedFile } from "../embeddedFiles";
 import { SeriesLoader } from "./seriesLoader";
@@ -112,3 +113,21 @@ describe("built-in light", () => {
     [{ office_light: {}, input_file: "f" }, /only one of "input_file" and "office_light"/],
   ])("refuses %j at its key", (light, message) => expect(() => run(...lit(light))).toThrow(message));
 });
+
+it.each([{ daylight: { latitude: 45, start: "06-21" } }, { office_light: { lux: 320 } }])(
+  "a custom sensor sees the same %j as a panel",
+  async (light) => {
+    const sensor =
+      "export default async function main({ sensor, series, log }) { await sensor.wait('725 min'); log(series.light); }";
+    const parts = {
+      eye: radio({ script: { file: "eye.ts", series: { light } } }),
+      panel: source(2, { ...light, lut: { input_values: [0, 2000], current_values: [0, 2] } }),
+    };
+    const body = "await cpu.sleep('726 min'); log(parts.panel.current * 1000);";
+    const [seen, made] = (await runBody(body, { parts, files: { "eye.ts": sensor }, duration: "1 d" })).console.map(
+      Number,
+    );
+    expect(seen).toBeGreaterThan(100);
+    expect(seen).toBeCloseTo(made, 6);
+  },
+);

@@ -1,11 +1,21 @@
 import { formatSetting } from "../../design/format";
+import { LIMITS } from "../../design/limits";
 import { InputError, error, quote } from "../../design/problems";
 import { DAY_SECONDS, bareUnit, unitValue, type Dimension } from "../../design/quantity";
 import type { SeriesData } from "../../design/series";
 import { findColumn, fitting, keyOf, labelOf, likelyColumns, sampleColumns } from "./columnChoice";
 import { SUM_OF_COMPONENTS } from "./knownFormats";
 import { samplesOf, type MissingRule } from "./missingSamples";
-import { refusal, type Assumption, type ChoiceKey, type Column, type Table, type Timing } from "./table";
+import {
+  refusal,
+  rowName,
+  type Flaw,
+  type Assumption,
+  type ChoiceKey,
+  type Column,
+  type Table,
+  type Timing,
+} from "./table";
 
 /** What the user has said about a series. */
 export interface SeriesChoice {
@@ -145,6 +155,18 @@ function partialDay(table: Table, { column, timing, samples }: Reading): Assumpt
   return [{ message, isDoubtful: true }];
 }
 
+/** The first value that is too large to compute with, such as the 9.9e37 by which instruments mark an overload. */
+function oversized(table: Table, values: Column["values"]): Flaw | undefined {
+  for (let row = 0; row < values.length; row++) {
+    if (!(Math.abs(values[row]!) > LIMITS.magnitude)) continue;
+    const [value, limit] = [values[row]!, LIMITS.magnitude].map((each) => each.toExponential());
+    return {
+      message: `${value} at ${rowName(table, row)} is past the limit of ${limit}. Mend it, or if it marks a missing sample, set "missing".`,
+    };
+  }
+  return undefined;
+}
+
 /** Throws only for what no choice of unit or period can mend: an unknown column, or a cell that is no number. */
 export function readSeries(table: Table, choice: SeriesChoice): Reading {
   const findings: Findings = { questions: [], assumptions: [...table.assumptions] };
@@ -153,9 +175,11 @@ export function readSeries(table: Table, choice: SeriesChoice): Reading {
   // While the column is a mere guess, its flaws are beside the point.
   const isGuess = findings.questions.some(({ key }) => key === "column");
   const all =
-    isGuess && (column.flaw ?? column.hole)
+    isGuess && (column.flaw ?? column.hole ?? oversized(table, column.values))
       ? new Uint8Array(0)
       : samplesOf(table, column, choice, findings.assumptions);
+  const excess = oversized(table, all);
+  if (excess) throw refusal(table, excess);
   const timing = chooseTiming(table, column, choice, findings);
   const samples = timing?.rows && all.length > 0 ? Float64Array.from(timing.rows, (row) => all[row]!) : all;
   const reading = { column, unit, scale, samples, timing, ...findings };

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import type { Json } from "../../design/json";
+import { asText, type Json } from "../../design/json";
 
 /** Where a spreadsheet may begin a cell, whichever delimiter it assumes, and then finds the start of a formula. */
 const FORMULA_START = /(?<=^|;)(?=[ "]*[=+\-@])/g;
@@ -7,7 +7,7 @@ const PLAIN_NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
 function cellOf(value: Json | undefined): string {
   if (value === undefined || value === null) return "";
-  const text = typeof value === "object" ? JSON.stringify(value) : String(value);
+  const text = asText(value);
   return PLAIN_NUMBER.test(text) ? text : text.replace(/\p{Cc}+/gu, " ").replace(FORMULA_START, "'");
 }
 
