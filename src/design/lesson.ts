@@ -10,7 +10,7 @@ export interface LockedChange {
   message: string;
 }
 
-export function hasLesson(design: Design): boolean {
+function hasLesson(design: Design): boolean {
   return isObject(design.lesson);
 }
 

@@ -7,7 +7,7 @@ export type Access = z.output<typeof access>;
 const name = required(z.string().min(1), "Name", "Its name in the memory map and the C header.");
 const description = optional(z.string(), "Description", "What it is for.");
 
-export const registerField = z.object({
+const registerField = z.object({
   name,
   bit: required(quantity("number", { whole: true }), "Bit", "The lowest bit, from 0."),
   width: defaulted(quantity("number", { whole: true, positive: true }), 1, "Width", "The number of bits."),

@@ -52,7 +52,7 @@ const step = variants(Object.values(STEPS), (value) => {
 const flag = z.boolean();
 const count = quantity("number", { positive: true, whole: true });
 
-export const stepsWorkload = z.object({
+const stepsWorkload = z.object({
   type: required(z.literal("steps"), "Type", "A list of steps that repeats."),
   steps: required(limited(z.array(step), LIMITS.steps, "step"), "Steps", "What the core does in one pass."),
   period: optional(
@@ -74,7 +74,7 @@ export const scriptFile = required(
   "TypeScript or JavaScript, embedded under `files` or beside the design.",
 );
 
-export const scriptWorkload = z.object({
+const scriptWorkload = z.object({
   type: required(z.literal("script"), "Type", "Firmware in TypeScript or JavaScript."),
   file: scriptFile,
 });

@@ -50,7 +50,7 @@ function parseLeaf(text: string): Json | undefined {
   }
 }
 
-export function readLeaf(element: XmlElement, text = element.text): Json {
+function readLeaf(element: XmlElement, text = element.text): Json {
   const value = looksLikeLiteral(text) ? parseLeaf(text) : text;
   if (value !== undefined) return value;
   return element.refuse(

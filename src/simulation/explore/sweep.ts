@@ -45,7 +45,7 @@ export function planSweep(design: Design, axes: readonly Axis[], metrics: readon
 }
 
 /** The last axis changes fastest. */
-export function valuesAt({ axes, size }: Sweep, index: number): Value[] {
+function valuesAt({ axes, size }: Sweep, index: number): Value[] {
   let stride = size;
   return axes.map(({ values }) => {
     stride /= values.length;
