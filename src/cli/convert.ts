@@ -5,7 +5,9 @@ import { InputError } from "../design/problems";
 import type { Export } from "../formats/dataFiles";
 import { EXPORT_TARGETS, exportDesign, type ExportTarget } from "../formats/exportDesign";
 import { zipFiles } from "../formats/zip";
-import { DesignInput, attemptOn, type DesignOptions } from "./input";
+import type { DesignOptions } from "./adjustedDesign";
+import { attemptOn } from "./disk";
+import { DesignInput } from "./input";
 import { behindLink, differsFrom, writeFiles } from "./outputFile";
 import { listProblems } from "./terminal";
 

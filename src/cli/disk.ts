@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../design/problems";
-import { EXCHANGE_LIMITS } from "../formats/exchangeLimits";
+import { LIMITS } from "../design/limits";
 import { checkFileSize } from "../formats/fileSize";
 import type { Folder } from "../formats/folder";
 import { normalisePath } from "../formats/paths";
@@ -49,8 +49,8 @@ function listFiles(root: string, isDeep: boolean): string[] {
       if (entry.isFile() || entry.isSymbolicLink()) paths.push(path);
       else if (isDeep && entry.isDirectory()) folders.push(path);
     }
-    if (isDeep && paths.length + folders.length > EXCHANGE_LIMITS.files) {
-      throw InputError.of(`There are over ${EXCHANGE_LIMITS.files} files in here. Give the design's file.`, {
+    if (isDeep && paths.length + folders.length > LIMITS.files) {
+      throw InputError.of(`There are over ${LIMITS.files} files in here. Give the design's file.`, {
         file: root,
       });
     }

@@ -2,7 +2,8 @@ import { setIn } from "../design/json";
 import { InputError } from "../design/problems";
 import { findSmallest, parseSearch, type Trial } from "../simulation/explore/search";
 import { poolFor, refuseStandingErrors } from "./batch";
-import { DesignInput, type DesignOptions } from "./input";
+import type { DesignOptions } from "./adjustedDesign";
+import { DesignInput } from "./input";
 import { printable } from "./terminal";
 
 export interface FindOptions extends DesignOptions {

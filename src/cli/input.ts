@@ -2,9 +2,6 @@ import { openOneDesign, type FoundDesign } from "../formats/openFiles";
 import { AdjustedDesign, type DesignOptions } from "./adjustedDesign";
 import { locate } from "./disk";
 
-export type { DesignOptions };
-export { attemptOn, fileError, readFile } from "./disk";
-
 /**
  * Opens a design file, a MESSY file, an IP-XACT design, or a folder or zip with one of them. `admit` sees every path
  * before it is read, and may throw.

@@ -7,7 +7,8 @@ import { InputError, isError, partOf, type Problem } from "../design/problems";
 import { coreSegments } from "../design/schema/elfWorkload";
 import { elfUses } from "../design/scripts";
 import { cHeader } from "../formats/cHeader";
-import { DesignInput, type DesignOptions } from "./input";
+import type { DesignOptions } from "./adjustedDesign";
+import { DesignInput } from "./input";
 import { formatTable } from "./terminal";
 
 const MAP_KEYS = ["bus", "offset", "register_memory"];

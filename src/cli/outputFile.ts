@@ -14,7 +14,7 @@ import {
 import { dirname, join, relative } from "node:path";
 import { InputError } from "../design/problems";
 import { leavesFolder } from "../formats/paths";
-import { attemptOn } from "./input";
+import { attemptOn } from "./disk";
 
 const BUFFERED_CHARACTERS = 1 << 16;
 

@@ -14,7 +14,8 @@ import {
   type SweepRow,
 } from "../simulation/explore/sweep";
 import { poolFor, refuseStandingErrors, writeTable, type BatchOptions } from "./batch";
-import { DesignInput, type DesignOptions } from "./input";
+import type { DesignOptions } from "./adjustedDesign";
+import { DesignInput } from "./input";
 
 export interface SweepOptions extends DesignOptions, BatchOptions {
   vary: string[];

@@ -1,6 +1,8 @@
 import { plural } from "./format";
 import { YEAR_SECONDS } from "./quantity";
 
+const MIB = 1024 ** 2;
+
 /** Past these, input is refused at once. docs/limits.md states them. */
 export const LIMITS = {
   nesting: 64,
@@ -11,12 +13,24 @@ export const LIMITS = {
   states: 1000,
   steps: 100_000,
   lutPoints: 100_000,
-  registerBytes: 64 * 1024 ** 2,
+  registerBytes: 64 * MIB,
+  totalRegisterBytes: 256 * MIB,
   /** A RISC-V core's RAM and further segments together. */
-  coreMemoryBytes: 256 * 1024 ** 2,
+  coreMemoryBytes: 256 * MIB,
   coreSegments: 64,
   /** A JavaScript string ends at 536 million characters. */
   dataFileBytes: 400e6,
+  scriptBytes: 2 * MIB,
+  zipBytes: 256 * MIB,
+  /** In a zip or folder. */
+  files: 20_000,
+  xmlBytes: 32 * MIB,
+  xmlNesting: 128,
+  /** Address blocks, registers and fields of one component, with arrays expanded. */
+  memoryMapItems: 200_000,
+  expressionNesting: 100,
+  /** With the nesting of each expression, this bounds the stack. */
+  parameterChain: 24,
   /** The JSON in a share link. */
   linkBytes: 20e6,
   tableColumns: 10_000,
@@ -32,4 +46,8 @@ export const LIMITS = {
 
 export function pastLimit(count: number, limit: number, noun: string): string {
   return `There are ${plural(count, noun)}; the limit is ${limit.toLocaleString("en-US")}.`;
+}
+
+export function inMib(bytes: number): string {
+  return `${Math.ceil(bytes / MIB)} MiB`;
 }

@@ -1,4 +1,5 @@
 import { formatAddress } from "./format";
+import { LIMITS, inMib } from "./limits";
 import { error, type Problem } from "./problems";
 import type { PartSpec } from "./schema/parts";
 import type { Access, RegisterSpec } from "./schema/registers";
@@ -135,4 +136,9 @@ export function* memoryProblems(specs: Specs, segments: readonly Segment[]): Gen
     );
   }
   for (const [name, sensor] of specsOf(specs, "sensor")) yield* registerProblems(name, sensor);
+  const bytes = specsOf(specs, "sensor").reduce((total, [, sensor]) => total + (sensor.register_memory ?? 0), 0);
+  if (bytes > LIMITS.totalRegisterBytes) {
+    const message = `The sensors have ${inMib(bytes)} of register memory; the limit is ${inMib(LIMITS.totalRegisterBytes)} in all.`;
+    yield error(["parts"], message);
+  }
 }

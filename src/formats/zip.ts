@@ -1,6 +1,6 @@
 import { Inflate, zipSync } from "fflate";
 import { InputError, quote } from "../design/problems";
-import { EXCHANGE_LIMITS, inMib } from "./exchangeLimits";
+import { LIMITS, inMib } from "../design/limits";
 import { leavesFolder, normalisePath } from "./paths";
 import { zipEntries, type ZipEntry } from "./zipDirectory";
 
@@ -28,13 +28,13 @@ function listFiles(bytes: Uint8Array, refuse: Refuse): Map<string, ZipEntry> {
   let [count, total, packedTotal] = [0, 0, 0];
   for (const entry of zipEntries(bytes)) {
     const [name, path] = [quote(entry.name), normalisePath(entry.name)];
-    if (++count > EXCHANGE_LIMITS.files) refuse(`The zip holds over ${EXCHANGE_LIMITS.files} files, the limit.`);
+    if (++count > LIMITS.files) refuse(`The zip holds over ${LIMITS.files} files, the limit.`);
     if (leavesFolder(entry.name)) refuse(`The entry ${name} lies outside the zip's own folder.`);
     if (/[\\/]$/.test(entry.name)) continue;
     total += entry.size;
     packedTotal += entry.packed.length;
-    if (total > EXCHANGE_LIMITS.zipBytes) {
-      refuse(`With ${name} the zip unpacks to over ${inMib(EXCHANGE_LIMITS.zipBytes)}, the limit.`);
+    if (total > LIMITS.zipBytes) {
+      refuse(`With ${name} the zip unpacks to over ${inMib(LIMITS.zipBytes)}, the limit.`);
     }
     if (packedTotal > bytes.length) refuse(`The zip is damaged: ${name} overlaps another entry.`);
     if (entry.isEncrypted) refuse(`${name} is encrypted. Zip it again without a password.`);

@@ -1,5 +1,5 @@
 import type { Design } from "../design/document";
-import { getIn, isObject, objectAt, type Json, type JsonObject, type Path } from "../design/json";
+import { asText, getIn, isObject, objectAt, type Json, type JsonObject, type Path } from "../design/json";
 import { InputError, error, quote, suggest, warning, type Problem } from "../design/problems";
 import { quantity } from "../design/schema/fields";
 import { specOf, specsOf, supplyOf } from "../design/specs";
@@ -43,13 +43,13 @@ function fileNameOf(given: Json | undefined, path: Path): string {
 }
 
 function intervalSeconds({ unit, mult = 1 }: JsonObject, path: Path): number {
-  const symbol = getIn(TIME_UNITS, [String(unit)]);
+  const symbol = getIn(TIME_UNITS, [asText(unit)]);
   if (!symbol)
     refuse(
       [...path, "unit"],
-      `${quote(unit)} is not a SystemC time unit.${suggest(String(unit), Object.keys(TIME_UNITS))}`,
+      `${quote(unit)} is not a SystemC time unit.${suggest(asText(unit), Object.keys(TIME_UNITS))}`,
     );
-  const { data, error: fault } = quantity("time", { positive: true }).safeParse(`${String(mult)} ${symbol}`);
+  const { data, error: fault } = quantity("time", { positive: true }).safeParse(`${asText(mult)} ${symbol}`);
   return data ?? refuse([...path, "mult"], fault!.issues[0]!.message);
 }
 
@@ -58,7 +58,7 @@ function columnOf({ specs }: Plan, part: string, name: string, measure: Json | u
   const spec = specs.get(part)!;
   const measures = spec.kind === "battery" ? ["current", "voltage", "SoC"] : ["current", "voltage"];
   if (typeof measure !== "string" || !measures.includes(measure))
-    refuse(path, `"${part}" cannot trace ${quote(measure)}.${suggest(String(measure), measures)}`);
+    refuse(path, `"${part}" cannot trace ${quote(measure)}.${suggest(asText(measure), measures)}`);
   let signal = `${part}.${measure.toLowerCase()}`;
   if (measure === "current" && (spec.kind === "battery" || spec.kind === "source")) {
     // MESSY takes a harvester's current on the side of the bus.

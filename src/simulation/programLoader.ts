@@ -1,5 +1,6 @@
 import type { Design } from "../design/document";
 import type { Path } from "../design/json";
+import { LIMITS, inMib } from "../design/limits";
 import { InputError, error, isError, quote, suggest, warning, type Problem } from "../design/problems";
 import { scriptUses, type ScriptUse } from "../design/scripts";
 import type { Specs } from "../design/specs";
@@ -15,8 +16,6 @@ export interface LoadedPrograms extends LoadedElfs {
 
 /** Does work on a file, or throws an `InputError` if that takes too long. */
 export type TimeLimit = <T>(work: () => T, file: string) => T;
-
-const LONGEST_SCRIPT_BYTES = 2 * 1024 ** 2;
 
 function scriptWarnings({ file, warnings, partMentions }: CompiledScript, path: Path, specs: Specs): Problem[] {
   const unknown = new Map(partMentions.flatMap(({ name, line }) => (specs.has(name) ? [] : [[name, line] as const])));
@@ -85,7 +84,8 @@ export class ProgramLoader {
 
   private textOf(design: Design, { file, path }: ScriptUse): string {
     const bytes = this.read(design, file, path);
-    if (bytes.length > LONGEST_SCRIPT_BYTES) throw InputError.of("A script can be at most 2 MiB long.", { file });
+    if (bytes.length > LIMITS.scriptBytes)
+      throw InputError.of(`A script can be at most ${inMib(LIMITS.scriptBytes)} long.`, { file });
     return decodeText(bytes);
   }
 }

@@ -116,6 +116,8 @@ test.each(["../t.log", "a/../../t.log", "/t.log", "..\\t.log", "C:t.log", "", "a
 
 test.each([
   [{ unit: "SC_MIN" }, /resolution\.unit: "SC_MIN"/],
+  [{ unit: { toString: 1 } }, /resolution\.unit: /],
+  [{ unit: "SC_MS", mult: { toString: 1 } }, /resolution\.mult: /],
   [{ unit: "SC_MS", mult: 0 }, /resolution\.mult: .*above zero/],
 ])("the resolution %o is refused", (resolution, message) => {
   expect(() => tracing({ resolution })).toThrow(message);

@@ -56,6 +56,12 @@ function chain(length) {
 
 test.each([
   ["parts", 5000, (count) => check(named(count - 2, load(1))), /^parts: There are 5,001 parts; the limit is 5,000/],
+  [
+    "register memory in all",
+    256,
+    (count) => check(named(count, load(1, { register_memory: MIB }))),
+    /^parts: The sensors have 257 MiB of register memory; the limit is 256 MiB/,
+  ],
   ["states", 1000, (count) => check({ a: load(1, states(count)) }), /^parts\.a\.states: There are 1,001 states/],
   [
     "steps",

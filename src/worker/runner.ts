@@ -205,8 +205,8 @@ export class Runner {
         reached = workOneFrame(simulation, until, isWanted);
         await report();
       } else if (this.stepsWanted > 0) {
-        simulation.advance(this.stepsWanted);
-        this.stepsWanted = 0;
+        // One at a time, since a longer advance may leap over periods.
+        for (; this.stepsWanted > 0; this.stepsWanted--) simulation.advance(1);
         await report();
       }
       if (!simulation.end) await sleep(Math.max(0, frameStart + FRAME_MS - performance.now()));

@@ -4,7 +4,8 @@ import type { Design } from "../../design/document";
 import { InputError } from "../../design/problems";
 import { leavesFolder } from "../../formats/paths";
 import { withOwnFiles } from "../../simulation/explore/ownFiles";
-import { attemptOn, openFromDisk } from "../input";
+import { attemptOn } from "../disk";
+import { openFromDisk } from "../input";
 
 /** Refuses what lies outside `root`, by its name or through a link, and what is no plain file: a pipe never ends. */
 function confinedTo(root: string): (path: string) => void {

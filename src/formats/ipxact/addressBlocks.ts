@@ -1,5 +1,5 @@
 import type { Access } from "../../design/schema/registers";
-import { EXCHANGE_LIMITS } from "../exchangeLimits";
+import { LIMITS } from "../../design/limits";
 import type { Scope } from "./scope";
 import type { XmlElement } from "./xmlReader";
 
@@ -98,8 +98,8 @@ export class MemoryMaps {
 
   private spend(items: number, element: XmlElement): void {
     this.items += items;
-    if (this.items <= EXCHANGE_LIMITS.memoryMapItems) return;
-    element.refuse(`The component expands to over ${EXCHANGE_LIMITS.memoryMapItems} registers and fields, the limit.`);
+    if (this.items <= LIMITS.memoryMapItems) return;
+    element.refuse(`The component expands to over ${LIMITS.memoryMapItems} registers and fields, the limit.`);
   }
 
   /** One item, or one for each element of its array, with the last index running fastest. */

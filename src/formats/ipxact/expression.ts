@@ -1,5 +1,5 @@
 import { quote } from "../../design/problems";
-import { EXCHANGE_LIMITS } from "../exchangeLimits";
+import { LIMITS } from "../../design/limits";
 
 /** A whole number, a real or a string, as SystemVerilog has them. */
 export type Value = bigint | number | string;
@@ -170,7 +170,7 @@ class Parser {
   }
 
   private operand(depth: number): Lazy {
-    if (depth > EXCHANGE_LIMITS.expressionNesting) fail("it nests too deeply");
+    if (depth > LIMITS.expressionNesting) fail("it nests too deeply");
     const token = this.tokens[this.at++] ?? fail("a value is missing");
     if (token === "(") {
       const inner = this.conditional(depth + 1);

@@ -1,5 +1,5 @@
 import { quote } from "../../design/problems";
-import { EXCHANGE_LIMITS } from "../exchangeLimits";
+import { LIMITS } from "../../design/limits";
 import { ExpressionError, evaluate, type Value } from "./expression";
 import type { XmlElement } from "./xmlReader";
 
@@ -55,8 +55,8 @@ export class Scope {
     const known = this.values.get(parameter);
     if (known !== undefined) return known;
     if (this.pending.has(parameter)) throw new ExpressionError(`the parameter ${quote(name)} depends on itself`);
-    if (this.pending.size >= EXCHANGE_LIMITS.parameterChain) {
-      throw new ExpressionError(`parameters refer to each other over ${EXCHANGE_LIMITS.parameterChain} deep`);
+    if (this.pending.size >= LIMITS.parameterChain) {
+      throw new ExpressionError(`parameters refer to each other over ${LIMITS.parameterChain} deep`);
     }
     this.pending.add(parameter);
     const value = this.tryEvaluate(this.valueElementOf(parameter));

@@ -1,6 +1,6 @@
 import { DOMParser, ParseError, type Element } from "@xmldom/xmldom";
 import { InputError, type Place } from "../../design/problems";
-import { EXCHANGE_LIMITS, inMib } from "../exchangeLimits";
+import { LIMITS, inMib } from "../../design/limits";
 import { decodeText } from "../text";
 
 /** An element, with names stripped of their prefixes. */
@@ -17,7 +17,7 @@ export class XmlElement {
     this.name = element.localName ?? element.nodeName;
     this.namespace = element.namespaceURI ?? "";
     this.place = { file, line: element.lineNumber, column: element.columnNumber };
-    if (depth > EXCHANGE_LIMITS.xmlNesting) this.refuse(`Elements nest over ${EXCHANGE_LIMITS.xmlNesting} deep.`);
+    if (depth > LIMITS.xmlNesting) this.refuse(`Elements nest over ${LIMITS.xmlNesting} deep.`);
     for (const { localName, name, value } of element.attributes) this.attributes.set(localName ?? name, value);
     let text = "";
     for (let node = element.firstChild; node; node = node.nextSibling) {
@@ -72,8 +72,8 @@ function decodeXml(bytes: Uint8Array): string {
 }
 
 export function parseXml(bytes: Uint8Array, file: string): XmlElement {
-  if (bytes.length > EXCHANGE_LIMITS.xmlBytes) {
-    const message = `The file has ${inMib(bytes.length)}; the limit for XML is ${inMib(EXCHANGE_LIMITS.xmlBytes)}.`;
+  if (bytes.length > LIMITS.xmlBytes) {
+    const message = `The file has ${inMib(bytes.length)}; the limit for XML is ${inMib(LIMITS.xmlBytes)}.`;
     throw InputError.of(message, { file });
   }
   // Blank lines before the declaration are a common slip. They go after it, so that line numbers stay true.
