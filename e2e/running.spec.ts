@@ -1,6 +1,15 @@
 import { expect } from "@playwright/test";
 import { jsonFile, oneDayDesign, test } from "./app";
 
+/** With a second core whose period never meets the first's, so that no period can be skipped. */
+function aperiodicDesign() {
+  const design = oneDayDesign();
+  const states = { active: { current: 0 }, sleep: { current: 0 } };
+  const { mcu } = design.parts;
+  design.parts.other = { ...mcu, states, workload: { ...mcu.workload, period: "14.1421356237 s" } };
+  return design;
+}
+
 test("the first visit shows a solar node that has already run", async ({ app, page }) => {
   await expect(app.part("panel")).toBeVisible();
   await expect(page.getByRole("dialog")).toHaveCount(0);
@@ -40,7 +49,7 @@ test("a quick design runs again after an edit, and the last run stays for compar
 });
 
 test("a result is marked while the design cannot run, or is too slow to run by itself", async ({ app }) => {
-  await app.load(oneDayDesign());
+  await app.load(aperiodicDesign());
   await app.part("cell").click();
   await app.type("Capacity", "24 mV");
   await expect(app.outcome()).toHaveText("The design has changed since this run.");
@@ -70,7 +79,7 @@ test("steps go from event to event, and the canvas shows each", async ({ app }) 
 });
 
 test("a long run can be paused, resumed and stopped", async ({ app, page }) => {
-  const design = oneDayDesign();
+  const design = aperiodicDesign();
   design.simulation.duration = "1000 y";
   design.parts.cell.capacity = "1e9 mAh";
   await app.open(jsonFile("long.json", design));
