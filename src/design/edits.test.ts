@@ -64,3 +64,17 @@ test("a wire against the rules is refused with the reason", () => {
   expect(wireBetween(design, "radio", "power", "buck")).toMatch(/serves one part/);
   expect(wireBetween(design, "radio", "bus", "main")).toMatch(/functional bus/);
 });
+
+test.each([
+  ["await parts.a.read(0, 1); parts.ab.soc; a.a;", "await parts.b.read(0, 1); parts.ab.soc; a.a;"],
+  ['parts["a"].soc + parts?.a.soc', 'parts["b"].soc + parts?.b.soc'],
+  ["const { x, a } = parts;\na.read();", "const { x, b: a } = parts;\na.read();"],
+  ["const { a: probe, y: a } = parts", "const { b: probe, y: a } = parts"],
+  ["const { a: b } = parts;", "const { b } = parts;"],
+  ["async ({ cpu, parts: { a } }) => a", "async ({ cpu, parts: { b: a } }) => a"],
+  ["const { a } = parts.x;", "const { a } = parts.x;"],
+])("a rename follows into the script %s", (text, expected) => {
+  const parts = { a: { kind: "sensor" }, mcu: { kind: "core", workload: { type: "script", file: "main.ts" } } };
+  const { files } = renamePart({ parts, files: { "main.ts": { text }, "other.ts": { text } } }, "a", "b");
+  expect(files).toEqual({ "main.ts": { text: expected }, "other.ts": { text } });
+});

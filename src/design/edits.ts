@@ -1,5 +1,6 @@
 import { freeName, getPart, isIdentifier, kindOf, wiredTo, type Design, type Part, type Port } from "./document";
 import { getIn, isObject, listAt, objectAt, renameKey, setIn, textAt, type Json, type Path } from "./json";
+import { renameInScripts } from "./scriptNames";
 import { isSupplier, mainBusOf, refuseWire, servedParts } from "./wiring";
 
 export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
@@ -53,14 +54,14 @@ function renameInDottedPaths(design: Design, from: string, to: string): Design {
   }, design);
 }
 
-/** Wires, steps, checks, locks and the layout follow the new name. */
+/** Wires, steps, scripts, checks, locks and the layout follow the new name. */
 export function renamePart(design: Design, from: string, to: string): Design {
   const targets = stepPaths(design).flatMap((path) => ["read", "write", "set"].map((key) => [...path, key]));
   let result = replaceAt(design, [...portPaths(design), ...targets], from, to);
   result = setIn(result, ["parts"], renameKey(result.parts, from, to));
   if (getIn(result, ["layout", from]))
     result = setIn(result, ["layout"], renameKey(objectAt(result, ["layout"]), from, to));
-  return renameInDottedPaths(result, `parts.${from}`, `parts.${to}`);
+  return renameInDottedPaths(renameInScripts(result, from, to), `parts.${from}`, `parts.${to}`);
 }
 
 /** `next`, `initial_state`, steps, checks and locks follow the new name. */
