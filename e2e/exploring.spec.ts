@@ -50,6 +50,8 @@ test("a datasheet's plot with a log axis becomes a LUT", async ({ app, page }) =
     [100, 100],
   ])
     await click(x, y);
+  // A stray click beside the dialog discards nothing.
+  await page.mouse.click(5, 400);
   await app.button("Make the LUT").click();
   expect((await app.parts()).buck.lut).toEqual({ input_values: [0.01, 1], efficiency_values: [60, 90] });
 });
@@ -126,4 +128,22 @@ test("the search finds the smallest battery that passes the checks", async ({ ap
   await app.button("Use 30.5 mAh").click();
   await app.tab("Checks");
   await expect(page.getByLabel("passed")).toHaveCount(1);
+});
+
+test("a sweep's point keeps the edits made since, and its form follows a rename", async ({ app, page }) => {
+  await app.load(oneDayDesign());
+  await app.tab("Sweep");
+  await app.field("Values 1").fill("6 mAh, 12 mAh");
+  await app.button("Start").click();
+  await expect(page.getByText("2 of 2")).toBeVisible();
+  await app.part("mcu").click();
+  await app.type("Part name", "brain");
+  await expect(app.part("brain")).toBeFocused();
+  await expect(page.getByText("The design has changed since.")).toBeVisible();
+  await page.getByRole("button", { name: "cell.capacity 12 mAh" }).click();
+  await expect(app.figure("Battery life")).toHaveText("12.0 h");
+  await expect(app.part("brain")).toBeVisible();
+  await app.part("cell").click();
+  await app.type("Part name", "pack");
+  await expect(app.field("Quantity 1")).toHaveValue("parts.pack.capacity");
 });

@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactNode, SVGProps } from "react";
-import { formatSetting, scaleFor } from "../../design/format";
+import { formatSetting, plural, scaleFor } from "../../design/format";
 import type { Dimension } from "../../design/quantity";
 import { describeValue, dimensionOfMetric } from "../../simulation/checks";
 import { numberIn, paretoFront, type Objective } from "../../simulation/explore/pareto";
@@ -86,6 +86,7 @@ function Scatter({
   }));
   const places = drawn.flatMap(({ rows }) => rows.map(placeOf));
   if (places.length === 0) return <p className="empty">No point has a finite number for both {names.join(" and ")}.</p>;
+  const missing = lines.flatMap(({ rows }) => rows).length - places.length;
   const scale = (side: number, from: number, to: number): Scale => {
     const values = places.map((place) => place[side]!);
     const [least, greatest] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
@@ -125,6 +126,11 @@ function Scatter({
           ))}
         </g>
       ))}
+      {missing > 0 && (
+        <text x={WIDTH - 8} y={HEIGHT - 5} textAnchor="end">
+          {plural(missing, "point")} with no finite value: see Table
+        </text>
+      )}
       <text x={WIDTH - 8} y={12} textAnchor="end">
         {drawn.slice(0, MOST_LEGEND_ENTRIES).map(
           ({ label: name, colour }) =>

@@ -92,7 +92,7 @@ export function SweepForm(): ReactNode {
                   list,
                   (text) => setAxis(index, name, text),
                   undefined,
-                  "1, 2, 5 or FROM..TO:COUNT[:log]",
+                  "1 s, 2 s or FROM..TO:COUNT[:log]",
                 )}
               </div>
               <RemoveButton

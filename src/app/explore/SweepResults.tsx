@@ -6,7 +6,8 @@ import { sweepCsv } from "../../simulation/explore/sweep";
 import { LinkButton, Segmented } from "../controls";
 import { download, fileStem } from "../files/download";
 import { Verdict } from "../results/Checks";
-import { openPoint } from "./store";
+import { useDesign } from "../store/design";
+import { differsElsewhere, openPoint } from "./store";
 import { HeatMap, LinePlot, ParetoPlot, shortName, type Results } from "./SweepCharts";
 
 const VIEWS = [
@@ -60,6 +61,7 @@ export function SweepResults({ sweep, rows }: Results): ReactNode {
     { metric: names[1]!, direction: "min" },
     { metric: names[0]!, direction: "max" },
   ]);
+  const isStale = useDesign(({ design }) => differsElsewhere(sweep.design, design, sweep.axes));
   const shown = { sweep, rows: rows.slice(0, MOST_SHOWN) };
   const unfinished = rows.filter((row) => !row.finished).length;
   const objectiveChoice = (objective: Objective, index: number): ReactNode => (
@@ -95,6 +97,7 @@ export function SweepResults({ sweep, rows }: Results): ReactNode {
           {unfinished > 0 && `, ${unfinished} failed`}
           {rows.length > MOST_SHOWN && `; the first ${MOST_SHOWN} show`}
         </span>
+        {isStale && <span className="warning">The design has changed since.</span>}
         <LinkButton
           icon={Download}
           label="CSV"

@@ -2,14 +2,16 @@ import { create } from "zustand";
 import { namesOf, type Design } from "../../design/document";
 import { formatSetting } from "../../design/format";
 import { getIn, setIn } from "../../design/json";
+import { isLocked, isSameJson } from "../../design/lesson";
 import { InputError, suggest } from "../../design/problems";
 import { parseQuantity } from "../../design/quantity";
 import { designSchema } from "../../design/schema/design";
 import { fieldAt } from "../../design/schema/inspect";
 import { axisOf } from "../../simulation/explore/axis";
+import type { Parameter, Value } from "../../simulation/explore/parameter";
 import { findSmallest, planSearch, type Search, type SearchResult, type Trial } from "../../simulation/explore/search";
-import { designAt, planSweep, runSweep, type Sweep, type SweepRow } from "../../simulation/explore/sweep";
-import { currentDesign, edit, onOpened } from "../store/design";
+import { planSweep, runSweep, type Sweep, type SweepRow } from "../../simulation/explore/sweep";
+import { currentDesign, edit, onOpened, useDesign } from "../store/design";
 import { explain, tell } from "../store/messages";
 import { useRun } from "../store/run";
 import { leavesOf } from "./leaves";
@@ -59,7 +61,7 @@ function startingForm(): Form {
     ...namesOf(design, "battery").map((part) => `parts.${part}.capacity`),
     ...namesOf(design, "supercap").map((part) => `parts.${part}.capacitance`),
   ];
-  const [name = ""] = [...sizes, ...quantitiesOf(design)];
+  const [name = ""] = [...sizes, ...quantitiesOf(design)].filter((each) => !isLocked(design, each.split(".")));
   const [from = "", to = ""] = around(name, 0.01, 100) ?? [];
   return {
     mode: "sweep",
@@ -79,6 +81,22 @@ export function cancel(): void {
 onOpened(() => {
   cancel();
   useExplore.setState({ form: startingForm(), sweep: undefined, rows: [], search: undefined, fault: undefined });
+});
+
+/** The form follows a part that is renamed: the only one whose name differs from that in its place before. */
+useDesign.subscribe((now, before) => {
+  if (now.sessionId !== before.sessionId || now.design.parts === before.design.parts) return;
+  const [names, earlier] = [Object.keys(now.design.parts), Object.keys(before.design.parts)];
+  const changed = earlier.filter((name, index) => name !== names[index]);
+  if (names.length !== earlier.length || changed.length !== 1) return;
+  const [from, to] = [`parts.${changed[0]}.`, `parts.${names[earlier.indexOf(changed[0]!)]}.`];
+  const follow = (name: string): string => (name.startsWith(from) ? to + name.slice(from.length) : name);
+  const { axes, metrics, search } = useExplore.getState().form;
+  changeForm({
+    axes: axes.map((axis) => ({ ...axis, name: follow(axis.name) })),
+    metrics: metrics.map(follow),
+    search: { ...search, name: follow(search.name) },
+  });
 });
 
 /** A form that was made for a blank canvas starts again from what is there now. */
@@ -139,19 +157,39 @@ export async function start(): Promise<void> {
   if (useExplore.getState().work === work) cancel();
 }
 
-function openAsEdit(design: Design, settings: string[]): void {
+/** Only the point's own settings are made, so that edits since the study stay. */
+function openAsEdit(studied: Design, settings: [Parameter, Value][]): void {
   const before = currentDesign();
-  edit(() => design);
-  if (currentDesign() !== before) tell("info", "The design is now this point. Undo goes back.", settings);
-}
-
-export function openPoint(sweep: Sweep, { index, values }: SweepRow): void {
-  openAsEdit(
-    designAt(sweep, index),
-    sweep.axes.map(({ name }, axis) => `${name}: ${values[axis]!.text}`),
+  const [gone] = settings.find(([{ path }]) => path[0] === "parts" && !getIn(before, path.slice(0, 2))) ?? [];
+  if (gone) return void tell("info", "This point no longer fits the design.", [`There is no ${gone.name} now.`]);
+  edit((design) => settings.reduce((result, [{ path }, { json }]) => setIn(result, path, json), design));
+  if (currentDesign() === before) return;
+  const isExact = !differsElsewhere(
+    studied,
+    before,
+    settings.map(([parameter]) => parameter),
+  );
+  const title = isExact ? "The design is now this point." : "The design has this point's values, and your later edits.";
+  tell(
+    "info",
+    `${title} Undo goes back.`,
+    settings.map(([{ name }, { text }]) => `${name}: ${text}`),
   );
 }
 
-export function openTrial({ design, parameter }: Search, { json, text }: Trial["value"]): void {
-  openAsEdit(setIn(design, parameter.path, json), [`${parameter.name}: ${text}`]);
+/** Whether `design` would give other results than `studied` for the same values of the `varied` fields. */
+export function differsElsewhere(studied: Design, design: Design, varied: readonly Parameter[]): boolean {
+  const aligned = varied.reduce((result, { path }) => setIn(result, path, getIn(design, path)), studied);
+  return ["parts", "simulation", "checks", "files"].some((key) => !isSameJson(aligned[key], design[key]));
+}
+
+export function openPoint({ design, axes }: Sweep, { values }: SweepRow): void {
+  openAsEdit(
+    design,
+    axes.map((axis, index) => [axis, values[index]!]),
+  );
+}
+
+export function openTrial({ design, parameter }: Search, value: Trial["value"]): void {
+  openAsEdit(design, [[parameter, value]]);
 }

@@ -3,7 +3,7 @@ import { splitSetting } from "../../design/dottedPaths";
 import { plural } from "../../design/format";
 import { LIMITS } from "../../design/limits";
 import { InputError, quote, type Place } from "../../design/problems";
-import { parseQuantity, type Dimension } from "../../design/quantity";
+import { bareUnit, parseQuantity, type Dimension } from "../../design/quantity";
 import { boundOf, parameterAt, valueOf, type Parameter, type Value } from "./parameter";
 
 export interface Axis extends Parameter {
@@ -63,11 +63,27 @@ function rangeValues(design: Design, parameter: Parameter, item: string, place?:
   return [first, ...between, last].filter(({ number }, index, all) => number !== all[index - 1]?.number);
 }
 
+/** Refuses the two ways in which people write a list that would run, but with other values than they mean. */
+function checkUnambiguous({ dimension }: Parameter, list: string, items: string[], place?: Place): void {
+  if (!dimension || /["[{]/.test(list)) return;
+  if (/,\s/.test(list) && /\d,\d/.test(list))
+    throw InputError.of("A comma between digits may be a decimal comma or part two values. Write 1.5, or 1, 5.", place);
+  const [, last = "", unit = ""] = /^([\d.]+)\s*([^\d.]+)$/.exec(items.at(-1)!) ?? [];
+  const numbers = [...items.slice(0, -1), last].map(Number);
+  const isRising = numbers.every((number, index) => index === 0 || number > numbers[index - 1]!);
+  const differs = unit !== "" && parseQuantity(`1 ${unit}`, dimension).value !== parseQuantity(1, dimension).value;
+  if (isRising && differs && numbers.at(-2)! > 0) {
+    const message = `Only the last value has a unit, so the others would be in ${bareUnit(dimension)}. Give each its unit.`;
+    throw InputError.of(message, place);
+  }
+}
+
 /** The values of one field, from a list such as `1 mA, 2 mA, 10 mA..1 A:3:log`. */
 export function axisOf(design: Design, name: string, list: string, place?: Place): Axis {
   const parameter = parameterAt(design, name, place);
   const items = splitList(list);
   if (items.includes("")) throw InputError.of("A value is empty. Write the values between commas.", place);
+  checkUnambiguous(parameter, list, items, place);
   // A file's name may hold two dots as well.
   const isRange = (item: string): boolean => /^[^"[{]+\.\./.test(item) && (!!parameter.dimension || RANGE.test(item));
   const values = items.flatMap((item) =>

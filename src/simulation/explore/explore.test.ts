@@ -196,3 +196,13 @@ describe("lessons", () => {
     expect(gradeCsv(lesson, rows).split("\n")[4]).toBe("broken,false,0,1,,,,Not JSON.");
   });
 });
+
+test.each([
+  ["simulation.duration=1, 2, 5 min", /Only the last value has a unit, so the others would be in ms/],
+  [`${CAPACITY}=1,5 mAh, 2,5 mAh`, /decimal comma/],
+])("the ambiguous list %s is refused", (text, message) => expect(() => texts(text)).toThrow(message));
+
+test.each([`${CAPACITY}=1,2,5 mAh`, `${CAPACITY}=100, 220, 1 Ah`, `${CURRENT}=0,1 uA,2 uA`])(
+  "the list %s has three values",
+  (text) => expect(texts(text)).toHaveLength(3),
+);
