@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { writeFileSync } from "node:fs";
 import { App, oneDayDesign, test } from "./app";
 
 const kept = (page, name) => page.getByRole("dialog").getByRole("listitem", { name, exact: true });
@@ -80,6 +81,18 @@ test("what is still being typed when the tab closes is kept", async ({ app, page
   const { design } = await (await newTab(page, address)).save();
   expect(design.parts.cell.capacity).toBe("77 mAh");
   expect(design.files["light.csv"].text).toContain("irradiance");
+});
+
+test("what is still being typed when another design is dropped is kept", async ({ app, page }, info) => {
+  await app.load(oneDayDesign());
+  await app.part("cell").click();
+  await app.field("Capacity").fill("777 mAh");
+  writeFileSync(info.outputPath("other.json"), JSON.stringify({ ...oneDayDesign(), name: "Other" }));
+  await app.drop([info.outputPath("other.json")]);
+  await expect(app.field("Design name")).toHaveValue("Other");
+  await app.menu("File", "Your designs");
+  await kept(page, "One day").getByRole("button", { name: "Open" }).click();
+  await expect(app.part("cell")).toContainText("777 mAh");
 });
 
 test("two tabs that edit one design keep both versions, and say so", async ({ app, page, address }) => {

@@ -56,7 +56,7 @@ test("a result is marked while the design cannot run, or is too slow to run by i
   await app.type("Run for", "1000 y");
   await app.type("Capacity", "1e9 mAh");
   await expect(app.part("cell").locator(".badge")).toHaveCount(0);
-  await expect(app.outcome()).toHaveText("The design has changed since this run.");
+  await expect(app.outcome()).toHaveText(/changed since this run\. Press Run/);
   await app.type("Capacity", "48 mAh");
   await expect(app.figure("Battery life")).toHaveText("2.00 d");
 });
@@ -100,4 +100,25 @@ test("a long run can be paused, resumed and stopped", async ({ app, page }) => {
   await expect(app.outcome()).toContainText("Stopped");
   expect(await standsStill()).toBe(true);
   await expect(app.figure("Mean load")).toHaveText("1.00 mA");
+});
+
+test("an edit during a run is simulated once the run is stopped", async ({ app }) => {
+  await app.load(oneDayDesign());
+  await app.field("Speed").selectOption("Slow motion, ÷10");
+  await app.button("Run").click();
+  await app.part("cell").click();
+  await app.type("Capacity", "12 mAh");
+  await expect(app.outcome()).toHaveText(/^Running at .* has changed/);
+  await app.button("Stop").click();
+  await expect(app.figure("Battery life")).toHaveText("12.0 h");
+});
+
+test("a run that faults gives no battery life, and lists the fault", async ({ app, page }) => {
+  const design = oneDayDesign();
+  design.parts.mcu.workload = { type: "script", file: "a.ts" };
+  const text = 'export default async ({ cpu }) => { await cpu.run(4); throw new Error("Broken"); };';
+  await app.open(jsonFile("faulty.json", { ...design, files: { "a.ts": { text } } }));
+  await expect(app.figure("Battery life")).toHaveText("unknown");
+  await app.tab("Problems");
+  await expect(page.getByRole("tabpanel")).toContainText(/fault.*Broken/);
 });

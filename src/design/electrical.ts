@@ -34,17 +34,34 @@ function stepUp(converter: string, from: [string, number], to: [string, number])
   return error(["parts", converter, "type"], message);
 }
 
+/** A digitised curve may overshoot by this much. */
+const CHARGE_MARGIN = 10;
+
+/** Why a battery curve with these inputs cannot be over the state of charge, if so. */
+export function chargeRangeFault(inputs: readonly number[]): string | undefined {
+  const [first = 0, last = 0] = [inputs[0], inputs.at(-1)];
+  if (first >= -CHARGE_MARGIN && last <= 100 + CHARGE_MARGIN) return undefined;
+  return `This curve runs from ${formatSetting(first, "number")} to ${formatSetting(last, "number")}, but a battery's curves are over its state of charge, from 0 to 100 %. Convert a curve over time or mAh first.`;
+}
+
+function* batteryProblems(name: string, battery: PartSpec<"battery">): Generator<Problem> {
+  if (battery.soc_init <= battery.soc_end) {
+    const message = `"${name}" starts at ${battery.soc_init} %, where it already counts as empty.`;
+    yield warning(["parts", name, "soc_init"], message);
+  }
+  for (const key of ["ocv", "resistance"] as const) {
+    const curve = battery[key];
+    const fault = typeof curve === "object" && chargeRangeFault(curve.lut.inputs);
+    if (fault) yield warning(["parts", name, key, "lut"], fault);
+  }
+}
+
 function* supplierProblems(
   name: string,
   part: PartSpec<"battery" | "supercap" | "source">,
   specs: Specs,
 ): Generator<Problem> {
-  if (part.kind === "battery" && part.soc_init <= part.soc_end) {
-    yield warning(
-      ["parts", name, "soc_init"],
-      `"${name}" starts at ${part.soc_init} %, where it already counts as empty.`,
-    );
-  }
+  if (part.kind === "battery") yield* batteryProblems(name, part);
   const supply = supplyOf(specs, part);
   if (!supply?.converter) return;
   const { converter, converterName, rail, railName } = supply;

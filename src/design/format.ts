@@ -55,6 +55,11 @@ export function formatSetting(value: number, dimension: Dimension, digits = 4): 
   return `${Number((value / worth).toPrecision(digits))} ${symbol}`.trim();
 }
 
+/** Zero for what is left when amounts of about `scale` cancel: by default, currents or powers of some mA or mW. */
+export function withoutRounding(value: number, scale = 10): number {
+  return Math.abs(value) < 1e-11 * scale ? 0 : value;
+}
+
 export function formatAddress(address: number, digits = 8): string {
   return `0x${address.toString(16).toUpperCase().padStart(digits, "0")}`;
 }

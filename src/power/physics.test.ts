@@ -175,3 +175,11 @@ test("a constant power peaks at the lowest voltage of a bus that is rising", () 
   expectNear(parts.c.peak_mA, 3 / 3.01);
   expectNear(parts.main.peak_mA, 3 / 3.01);
 });
+
+test.each([
+  [[-1, 101], []],
+  [[0, 3700], ["parts.cell.ocv.lut"]],
+])("a battery's curve over %j is held against the range of its charge", (inputs, paths) => {
+  const { warnings } = run({ main: bus(), cell: cell({ ocv: curve("voltage", inputs, [3, 4]) }), a: load(1) });
+  expect(warnings.map((warning) => warning.split(":")[0])).toEqual(paths);
+});

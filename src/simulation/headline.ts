@@ -1,4 +1,4 @@
-import { formatQuantity, plural } from "../design/format";
+import { formatQuantity, plural, withoutRounding } from "../design/format";
 import { specsOf, type Specs } from "../design/specs";
 import type { Summary } from "./summary";
 
@@ -19,6 +19,7 @@ function lifeFigure(summary: Summary, specs: Specs): Figure {
     const [supercap] = specsOf(specs, "supercap");
     return supercap ? poweredFigure(summary, supercap[0]) : { label: "Battery life", value: "no battery" };
   }
+  if (summary.end.reason === "fault") return { label: "Battery life", value: "unknown" };
   if (lifetime_s === null) return { label: "Battery life", value: "not draining" };
   return {
     label: `Battery life${lifetime_estimated ? " (estimated)" : ""}`,
@@ -53,5 +54,5 @@ export function energyRows({ energy_mJ }: Summary): Figure[] {
   ];
   const flowMj = rows.reduce((sum, [, energy]) => sum + Math.abs(energy), 0);
   if (Math.abs(energy_mJ.residual) > 1e-6 * flowMj) rows.push(["Residual", energy_mJ.residual]);
-  return rows.map(([label, energy]) => ({ label, value: formatQuantity(energy, "energy") }));
+  return rows.map(([label, energy]) => ({ label, value: formatQuantity(withoutRounding(energy, flowMj), "energy") }));
 }

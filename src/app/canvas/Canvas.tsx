@@ -89,7 +89,7 @@ export function Canvas(): ReactNode {
   }, [flow]);
 
   return (
-    <div className="canvas">
+    <div className="canvas" tabIndex={-1}>
       <ReactFlow
         nodes={nodes}
         edges={edges}

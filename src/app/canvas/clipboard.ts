@@ -19,7 +19,10 @@ function insert(fragment: Design): void {
       const reach = isBar(design.parts[name]!.kind) ? CARD.height : CARD.width - 20;
       return taken.some((other) => Math.abs(other.x - x) < reach && Math.abs(other.y - y - down) < CARD.height);
     });
-  let down = 0;
+  // A bar is as long as its parts need, so a copy with one starts below everything.
+  const hasBar = placed.some((name) => isBar(design.parts[name]!.kind));
+  const top = Math.min(...placed.map((name) => positionOf(design, name)!.y));
+  let down = hasBar ? Math.max(0, ...taken.map(({ y }) => y + 2 * ROW - top)) : 0;
   while (collides(down)) down += ROW;
   edit(() => shiftParts(design, placed, { x: 0, y: down }));
   select(names);

@@ -85,6 +85,7 @@ export function removeSelection(): void {
     return parts.reduce(removePart, unwired);
   });
   select([]);
+  whenFocusIsLost(() => focusSoon(".canvas"));
 }
 
 export function tidy(): void {
@@ -100,6 +101,11 @@ function focusSoon(selector: string, tries = 30): void {
     if (element instanceof HTMLInputElement) element.select();
     if (document.activeElement !== element && tries > 0) focusSoon(selector, tries - 1);
   });
+}
+
+/** For an edit that may remove the element that has the keyboard. */
+export function whenFocusIsLost(refocus: () => void): void {
+  requestAnimationFrame(() => requestAnimationFrame(() => document.activeElement === document.body && refocus()));
 }
 
 /** Selects a part and hands it the keyboard. */

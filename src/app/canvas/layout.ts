@@ -130,6 +130,9 @@ function freeSpot(design: Design, kind: PartKind | undefined): Point {
     functional_bus: 396,
   };
   const x = alike?.x ?? (kind && columns[kind]) ?? 212;
+  // A bar reaches down as far as the parts that are wired to it, so a new one starts below them all.
+  if (isBar(kind))
+    return { x, y: Math.max(0, ...placed.map((other) => other.y + (isBar(other.kind) ? 3 : 1.5) * ROW)) };
   const inColumn = placed.filter((other) => other.x < x + widthOf(kind) && x < other.x + widthOf(other.kind));
   return { x, y: Math.max(0, ...inColumn.map((other) => other.y + (isBar(other.kind) ? 5 : 1) * ROW)) };
 }

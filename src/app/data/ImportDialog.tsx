@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import type { Design } from "../../design/document";
+import { chargeRangeFault } from "../../design/electrical";
 import { formatQuantity, formatSetting, plural, scaleFor } from "../../design/format";
 import { objectAt, setIn } from "../../design/json";
 import { error, isError, note, warning, type Problem } from "../../design/problems";
@@ -11,7 +12,7 @@ import { useIncoming } from "../files/supply";
 import { asText } from "../inspector/inputs";
 import { Dialog } from "../shell/Dialog";
 import { Notes } from "../shell/Notes";
-import { currentDesign, edit } from "../store/design";
+import { currentDesign, edit, useDesign } from "../store/design";
 import { ask } from "../store/simulator";
 import { fitCanvas, selectedParts, showDialog } from "../store/view";
 import { PreviewChart } from "./PreviewChart";
@@ -83,13 +84,28 @@ function CurveView({ curve: { x, y }, use }: { curve: Curve; use: Use }): ReactN
   );
 }
 
-function problemsOf(preview: DataPreview, { period }: Answers): Problem[] {
+/** More samples than this in one run take over a few seconds. */
+const QUICK_SAMPLES = 2e7;
+
+/** What is amiss between a file that was read well and its use. */
+function misfitOf({ series, curve }: DataPreview, use: Use | undefined): string | undefined {
+  if (curve) return use?.dimensions[0] === "percent" ? chargeRangeFault(curve.x.values) : undefined;
+  const { design, analysis } = useDesign.getState();
+  const { samples = 0, durationSeconds: passSeconds = Infinity } = series ?? {};
+  const passes = (analysis.settings?.duration ?? 0) / passSeconds;
+  if (Object.keys(design.parts).length === 0 || passes < 2 || passes * samples < QUICK_SAMPLES) return undefined;
+  return `The run would replay this file ${plural(Math.round(passes), "time")}, which is slow. Run for ${formatSetting(passSeconds, "time")} instead: the battery life is estimated from the drain so far.`;
+}
+
+function problemsOf(preview: DataPreview, use: Use | undefined, { period }: Answers): Problem[] {
+  const misfit = misfitOf(preview, use);
   const { value, error: fault = value === 0 ? "The period must be above zero." : undefined } = parseQuantity(
     period ?? 1,
     "time",
   );
   return [
     ...(fault ? [error([], fault)] : []),
+    ...(misfit ? [warning([], misfit)] : []),
     ...preview.problems.map((problem) => ({ ...problem, path: [] })),
     ...(preview.series?.questions ?? []).map(({ message, isRequired }) => (isRequired ? error : warning)([], message)),
     ...((preview.series ?? preview.curve)?.assumptions ?? []).map((message) => note([], message)),
@@ -120,7 +136,7 @@ export default function ImportDialog(): ReactNode {
 
   const { preview } = answered ?? {};
   const { series, curve } = preview ?? {};
-  const problems = preview ? problemsOf(preview, answers) : [];
+  const problems = preview ? problemsOf(preview, answered?.use, answers) : [];
   const isReady =
     answered?.use === use && answered?.answers === answers && (series ?? curve) && !problems.some(isError);
   const answer = (change: Answers): void => setAnswers({ ...answers, ...change });

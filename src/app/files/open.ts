@@ -58,10 +58,14 @@ export async function openFound(found: FoundDesign, files: PickedFile[]): Promis
   showTab(useDesign.getState().analysis.problems.some(isError) ? "problems" : "traces");
 }
 
-function addComponent({ name, part, assumptions }: FoundComponent): void {
-  addTemplate(load("", name, name, { ...setIn(PLAIN_SENSOR, ["register_memory"], undefined), ...part }));
+function addComponents(components: FoundComponent[]): void {
+  for (const { name, part } of components)
+    addTemplate(load("", name, name, { ...setIn(PLAIN_SENSOR, ["register_memory"], undefined), ...part }));
   showTab("memory");
-  tell("info", `Added "${name}" as a sensor, with placeholder currents.`, assumptions.slice(0, 4));
+  const names = components.map(({ name }) => `"${name}"`).join(", ");
+  const assumptions = [...new Set(components.flatMap((each) => each.assumptions))];
+  const title = `Added ${names} as ${components.length > 1 ? "sensors" : "a sensor"}, with placeholder currents.`;
+  tell("info", title, assumptions.slice(0, 4));
 }
 
 /** Gives the open design the files that it names. False if there are none among these. */
@@ -110,7 +114,7 @@ export async function openFiles(files: PickedFile[], droppedOn?: string): Promis
     useChoice.setState({ designs, files });
     return showDialog("choice");
   }
-  if (components.length > 0 && !isBrokenDesign) return components.forEach(addComponent);
+  if (components.length > 0 && !isBrokenDesign) return addComponents(components);
   if (await supplyOpenDesign(files)) return;
   const details =
     causes.length > 0

@@ -102,6 +102,7 @@ export async function whenKept(): Promise<void> {
 }
 
 function show(keeping: Keeping, design: Design, notes?: Problem[]): void {
+  commitTyping();
   setAside();
   markOpen(keeping);
   replaceDesign(design, notes);

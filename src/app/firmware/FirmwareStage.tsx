@@ -1,4 +1,4 @@
-import { Download, FileCode, FolderOpen } from "lucide-react";
+import { Cpu, Download, FileCode, FolderOpen } from "lucide-react";
 import { lazy, type ReactNode } from "react";
 import { getIn } from "../../design/json";
 import { namesOf } from "../../design/document";
@@ -6,20 +6,28 @@ import { LinkButton } from "../controls";
 import { Guard } from "../shell/Guard";
 import { useDesign } from "../store/design";
 import { programsOf } from "../store/riskyScripts";
-import { showScript, useView } from "../store/view";
+import { showScript, showTab, useView } from "../store/view";
 import { downloadKit } from "./kit";
 import { withPrograms } from "./withPrograms";
 
 const ScriptEditor = lazy(() => import("../editors/ScriptEditor"));
 
 function NoScript({ core }: { core: string | undefined }): ReactNode {
+  const elf = useDesign(
+    ({ design }) => programsOf(design).find(({ part, isScript }) => part === core && !isScript)?.file,
+  );
   if (core === undefined) return <p className="empty">Add a core, and its firmware can be written here.</p>;
   return (
     <div className="empty choices-row">
-      <p>Firmware is a list of steps, a script in TypeScript that can react to the battery, or compiled C.</p>
+      <p>
+        {elf
+          ? `${core} runs the compiled program ${elf}.`
+          : "Firmware is a list of steps, a script in TypeScript that can react to the battery, or compiled C."}
+      </p>
+      {elf && <LinkButton icon={Cpu} label="Functions and registers" onClick={() => showTab("code")} />}
       <LinkButton
         icon={FileCode}
-        label={`Write a script for ${core}`}
+        label={elf ? "Replace it with a script" : `Write a script for ${core}`}
         onClick={() => withPrograms((each) => each.startScript(core))}
       />
       <LinkButton

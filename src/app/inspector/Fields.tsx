@@ -162,7 +162,11 @@ function FileRow({ path }: { path: Path }): ReactNode {
 export function Group({ path }: { path: Path }): ReactNode {
   const value = useValue(path);
   const known = fieldOf(path).keys ?? [];
-  const shown = known.filter((key) => !HIDDEN.has(key) && !(key === "type" && path.at(-1) === "workload"));
+  const isReplacedByCurve = (key: string): boolean =>
+    key === "efficiency" && getIn(value, ["lut"]) !== undefined && getIn(value, [key]) === undefined;
+  const shown = known.filter(
+    (key) => !HIDDEN.has(key) && !(key === "type" && path.at(-1) === "workload") && !isReplacedByCurve(key),
+  );
   const strays = isObject(value) ? Object.keys(value).filter((key) => !known.includes(key)) : [];
   // A library part's description names its sources and estimates, which belong before its figures.
   const leading = ["period", "repeat", ...(path.length === 2 && getIn(value, ["description"]) ? ["description"] : [])];

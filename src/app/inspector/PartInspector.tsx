@@ -6,14 +6,14 @@ import { listAt } from "../../design/json";
 import { KIND_NOUNS } from "../../design/schema/parts";
 import { specOf, specsOf } from "../../design/specs";
 import { duplicateSelection } from "../canvas/clipboard";
-import { removeSelection } from "../canvas/editing";
+import { focusPart, removeSelection, whenFocusIsLost } from "../canvas/editing";
 import { IconButton, LinkButton, TextInput } from "../controls";
 import { LockButton } from "../learn/LockButton";
 import { saveToLibrary } from "../palette/ownParts";
 import { iconOf, lookOf } from "../parts";
 import { currentDesign, edit, setField, useDesign } from "../store/design";
 import { tell } from "../store/messages";
-import { select } from "../store/view";
+import { select, selectedParts } from "../store/view";
 import { Group } from "./Fields";
 import { newStep } from "./forms";
 
@@ -60,6 +60,7 @@ function OnePart({ name }: { name: string }): ReactNode {
     if (refusal) return void tell("info", "The part keeps its name.", [refusal]);
     edit((design) => renamePart(design, name, to));
     select([to]);
+    whenFocusIsLost(() => selectedParts().includes(to) && focusPart(to));
   };
   return (
     <>

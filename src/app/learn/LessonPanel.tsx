@@ -79,7 +79,7 @@ function ForTeacher(): ReactNode {
         <button className="link-button" onClick={() => showTab("checks")}>
           checks
         </button>
-        .
+        . Grading uses the teacher's own copy, so a lock that a student lifts here still holds.
       </p>
       <ProblemsAt path={["lesson"]} />
       <div className="spread-row">

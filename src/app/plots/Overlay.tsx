@@ -1,5 +1,5 @@
 import { useMemo, useState, type PointerEvent, type ReactNode } from "react";
-import { formatQuantity } from "../../design/format";
+import { formatQuantity, withoutRounding } from "../../design/format";
 import type { Dimension } from "../../design/quantity";
 import { splitSignal } from "../../simulation/probes";
 import type { Recording } from "../../simulation/recorder";
@@ -57,7 +57,7 @@ export function Overlay({ runs, signals }: { runs: OverlaidRun[]; signals: strin
                         <i className="swatch" style={{ background: colour }} />
                         {label}
                       </span>
-                      {Number.isFinite(value) && formatQuantity(value, lane.dimension)}
+                      {Number.isFinite(value) && formatQuantity(withoutRounding(value), lane.dimension)}
                     </div>
                   );
                 })}

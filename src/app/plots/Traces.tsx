@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { formatQuantity } from "../../design/format";
+import { formatQuantity, withoutRounding } from "../../design/format";
 import type { Specs } from "../../design/specs";
 import { withUnpoweredStates } from "../../design/supercaps";
 import { splitSignal } from "../../simulation/probes";
@@ -37,16 +37,31 @@ function LegendRow({ signal, children }: { signal: string; children: ReactNode }
   );
 }
 
+function meanOf(values: Float64Array): number {
+  const known = values.filter((value) => !Number.isNaN(value));
+  return known.reduce((sum, value) => sum + value, 0) / known.length;
+}
+
+/** With no cursor, a pulsed signal's last column says little, so a run at rest shows the mean of the view. */
 function Legend({ lane, span }: { lane: Lane; span: Span }): ReactNode {
   const column = useColumn(span);
+  const hasCursor = usePlots((state) => state.cursorSeconds !== undefined);
+  const isIdle = useRun((state) => state.status === "idle");
+  const showsMean = isIdle && !hasCursor && (lane.dimension === "current" || lane.dimension === "power");
   return (
     <div className="legend">
-      <h3>{lane.title}</h3>
-      {lane.channels.map(({ signal, mean }) => (
-        <LegendRow key={signal} signal={signal}>
-          {!Number.isNaN(mean[column]) && formatQuantity(mean[column]!, lane.dimension)}
-        </LegendRow>
-      ))}
+      <div className="legend-row">
+        <h3>{lane.title}</h3>
+        {showsMean && <small>mean</small>}
+      </div>
+      {lane.channels.map((channel) => {
+        const value = showsMean ? meanOf(channel.mean) : channel.mean[column]!;
+        return (
+          <LegendRow key={channel.signal} signal={channel.signal}>
+            {!Number.isNaN(value) && formatQuantity(withoutRounding(value), lane.dimension)}
+          </LegendRow>
+        );
+      })}
     </div>
   );
 }
@@ -144,6 +159,6 @@ export function Traces(): ReactNode {
   return result ? (
     <Stack result={result} />
   ) : (
-    <p className="empty">Press Run to draw current, voltage and state of charge.</p>
+    <p className="empty">Current, voltage and state of charge show here once the design has run.</p>
   );
 }

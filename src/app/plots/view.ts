@@ -72,13 +72,18 @@ function fetchDetailSoon(): void {
 
 usePlots.subscribe((now, before) => (now.zoom !== before.zoom || now.choices !== before.choices) && fetchDetailSoon());
 useRun.subscribe(({ result, status }, before) => {
-  const { zoom, selection } = usePlots.getState();
+  const { zoom, selection, cursorSeconds = Infinity } = usePlots.getState();
   const end = result?.summary.end.time_s ?? 0;
   if (result?.runId !== before.result?.runId) {
     // After an edit the same window is of interest. A run that is watched starts from the beginning.
     const fits = (span: Span | undefined): Span | undefined =>
       span && span.to <= end && status === "idle" ? span : undefined;
-    usePlots.setState({ zoom: fits(zoom), selection: fits(selection), detail: undefined });
+    usePlots.setState({
+      zoom: fits(zoom),
+      selection: fits(selection),
+      cursorSeconds: cursorSeconds <= end ? cursorSeconds : undefined,
+      detail: undefined,
+    });
   } else if (status === before.status && (status !== "paused" || result === before.result)) return;
   fetchDetailSoon();
 });

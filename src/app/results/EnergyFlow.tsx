@@ -10,6 +10,13 @@ const WIDTH = 1000;
 const ROW = 19;
 const LABEL_ROOM = 180;
 
+const LABEL_CHARACTERS = 20;
+
+/** Long names tend to differ at their ends. */
+function shortened(label: string): string {
+  return label.length > LABEL_CHARACTERS ? `${label.slice(0, 8)}…${label.slice(9 - LABEL_CHARACTERS)}` : label;
+}
+
 /** Where the energy went, as bands whose widths are to scale. */
 export function EnergyFlow({ result }: { result: Result }): ReactNode {
   const design = useDesign((state) => state.design);
@@ -68,7 +75,7 @@ export function EnergyFlow({ result }: { result: Result }): ReactNode {
             fill={colourOf(node)}
           />
           <text x={12}>
-            {node.label} <tspan>{formatQuantity(node.value!, "energy")}</tspan>
+            {shortened(node.label)} <tspan>{formatQuantity(node.value!, "energy")}</tspan>
           </text>
         </g>
       ))}

@@ -42,6 +42,13 @@ export function Headline(): ReactNode {
       : end.reason === "duration"
         ? `Simulated ${time}`
         : `Ended at ${time}. ${end.message}`;
+  const changed = "The design has changed since this run";
+  const staleNote =
+    status !== "idle"
+      ? `${outcome}. ${changed} began.`
+      : errors > 0 || isRefreshing
+        ? `${changed}.`
+        : `${changed}. Press Run: it does not run by itself.`;
   return (
     <div className={`headline ${isStale ? "stale" : ""}`} data-seconds={end.time_s}>
       <dl>
@@ -56,7 +63,7 @@ export function Headline(): ReactNode {
         ))}
       </dl>
       <p data-testid="outcome" className={isStale ? "warning" : isBad ? "error" : "muted"}>
-        {isStale ? "The design has changed since this run." : outcome}
+        {isStale ? staleNote : outcome}
       </p>
       {mend}
       {status !== "idle" && <progress aria-label="Progress" value={end.time_s} max={result.settings.duration} />}

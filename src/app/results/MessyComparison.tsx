@@ -2,6 +2,7 @@ import { proxy } from "comlink";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
 import { specsOf } from "../../design/specs";
+import { energyRows } from "../../simulation/headline";
 import type { Comparison } from "../../worker/compareModels";
 import type { Progress } from "../../worker/progress";
 import { nthColour } from "../parts";
@@ -16,9 +17,9 @@ function rowsOf({ summary, figures }: Progress): [string, string][] {
   return [
     ["Ends", `${formatQuantity(summary.end.time_s, "time")}, ${summary.end.reason.replace("_", " ")}`],
     ["Battery life", figures[0]!.value],
-    ["Harvested", formatQuantity(summary.energy_mJ.harvested, "energy")],
-    ["From storage", formatQuantity(summary.energy_mJ.from_storage, "energy")],
-    ["Loads", formatQuantity(summary.energy_mJ.loads, "energy")],
+    ...energyRows(summary)
+      .slice(0, 3)
+      .map(({ label, value }): [string, string] => [label, value]),
   ];
 }
 

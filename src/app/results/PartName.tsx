@@ -7,7 +7,7 @@ import { select } from "../store/view";
 export function PartName({ name }: { name: string }): ReactNode {
   const colour = useDesign(({ design }) => lookOf(design, name).colour);
   return (
-    <button className="part-name" onClick={() => select([name])}>
+    <button className="part-name" title={name} onClick={() => select([name])}>
       <i style={{ background: colour }} />
       <span>{name}</span>
     </button>

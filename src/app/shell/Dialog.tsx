@@ -38,7 +38,8 @@ export function Dialog({ title, note, size, bare, onDrop, children }: DialogProp
       <Radix.Content
         className={`dialog ${size ?? ""} ${bare ? "bare" : ""}`}
         onDrop={onDrop}
-        onInteractOutside={keepOpenForMessages}
+        // A large dialog holds work, which a stray click must not discard.
+        onInteractOutside={size ? (event) => event.preventDefault() : keepOpenForMessages}
         onOpenAutoFocus={bare ? undefined : focusDialogItself}
         onCloseAutoFocus={returnFocus}
       >

@@ -6,7 +6,7 @@ import type { Json, Path } from "../../design/json";
 import { lockedChange } from "../../design/lesson";
 import type { Problem } from "../../design/problems";
 import { withLayout } from "../canvas/layout";
-import { tell } from "./messages";
+import { dismissOldErrors, tell } from "./messages";
 
 /** A page that is embedded to be looked at. It edits nothing, and so keeps nothing. */
 export const IS_VIEW_ONLY = location.hash.startsWith("#view=");
@@ -52,6 +52,7 @@ export function currentDesign(): Design {
 }
 
 export function replaceDesign(given: Design, notes: Problem[] = []): void {
+  dismissOldErrors();
   const design = withLayout(given);
   show(design, {
     sessionId: useDesign.getState().sessionId + 1,

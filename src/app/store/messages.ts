@@ -7,6 +7,7 @@ export interface Message {
   tone: "error" | "notice" | "info";
   title: string;
   details: readonly string[];
+  toldAtMs: number;
   /** What the user can do about it. */
   action?: { label: string; run(): void };
 }
@@ -20,6 +21,12 @@ export function dismiss(id: number | undefined): void {
   useMessages.setState(({ messages }) => ({ messages: messages.filter((message) => message.id !== id) }));
 }
 
+/** Drops the errors that there has been time to read, unless they offer a remedy. */
+export function dismissOldErrors(): void {
+  for (const { id, tone, action, toldAtMs } of useMessages.getState().messages)
+    if (tone === "error" && !action && performance.now() - toldAtMs > INFO_MS) dismiss(id);
+}
+
 /** Returns the message's id. */
 export function tell(
   tone: Message["tone"],
@@ -31,7 +38,7 @@ export function tell(
   useMessages.setState(({ messages }) => ({
     messages: [
       ...messages.filter((message) => message.title !== title).slice(-2),
-      { id, tone, title, details, action },
+      { id, tone, title, details, action, toldAtMs: performance.now() },
     ],
   }));
   if (tone === "info") setTimeout(() => dismiss(id), action ? 2 * INFO_MS : INFO_MS);

@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import { standingNotes, partOf, type Problem } from "../../design/problems";
+import { standingNotes, partOf, warning, type Problem } from "../../design/problems";
 import { simulatesAlike, useDesign } from "./design";
-import { useRun } from "./run";
+import { useRun, type Result } from "./run";
 
 const ORDER = { error: 0, warning: 1, note: 2 };
 
@@ -16,10 +16,14 @@ export const useProblems = create<ProblemsState>(() => ({ problems: [], byPart: 
 
 const keyOf = (problem: Problem): string => `${problem.path.join(".")}: ${problem.message}`;
 
+function problemsOfRun({ summary: { end }, warnings }: Result): Problem[] {
+  return end.reason === "fault" ? [warning([], `The run ended in a fault. ${end.message}`), ...warnings] : warnings;
+}
+
 function publish(): void {
   const { design, analysis, opened } = useDesign.getState();
   const { result, status, checked } = useRun.getState();
-  const ofRun = result && status === "idle" && simulatesAlike(result.design, design) ? result.warnings : [];
+  const ofRun = result && status === "idle" && simulatesAlike(result.design, design) ? problemsOfRun(result) : [];
   // Until the worker answers, a file that was missing still is, unless the files changed.
   const isChecked = checked && simulatesAlike(checked.design, design);
   const ofFiles = checked?.problems.filter(

@@ -79,7 +79,7 @@ async function startRun(isPaused = false): Promise<void> {
   noteProblems(design, outcome);
   useRun.setState({ status: "idle" });
   const errors = outcome?.problems.filter(isError) ?? [];
-  if (errors.length === 0) return;
+  if (errors.length === 0) return outcome && !simulatesAlike(design, currentDesign()) ? catchUp() : undefined;
   showTab("problems");
   tell("info", "The design cannot run yet.", errors.slice(0, 1).map(describeProblem));
 }
@@ -88,7 +88,7 @@ async function startRun(isPaused = false): Promise<void> {
 async function refresh(): Promise<void> {
   if (useRun.getState().status !== "idle" || isHeldBack(currentDesign())) {
     const design = currentDesign();
-    if (useRun.getState().status === "idle") stopRun();
+    if (useRun.getState().status === "idle") halt();
     return noteProblems(design, await ask((runner, pack) => runner.check(pack(design))));
   }
   const { design, signals, isLatest, show } = beginRun();
@@ -121,10 +121,21 @@ export function stepRun(): void {
   void ask((runner) => runner.step());
 }
 
-export function stopRun(): void {
+function halt(): void {
   latestRun++;
   useRun.setState({ status: "idle", isRefreshing: false });
   void ask((runner) => runner.stop());
+}
+
+export function stopRun(): void {
+  halt();
+  catchUp();
+}
+
+/** Runs the edits that were made during the user's own run. */
+function catchUp(): void {
+  const { result } = useRun.getState();
+  if (result && !simulatesAlike(result.design, currentDesign())) void refresh();
 }
 
 export function setSpeed(speed: Speed): void {
