@@ -92,7 +92,8 @@ test("what is still being typed when another design is dropped is kept", async (
   await expect(app.field("Design name")).toHaveValue("Other");
   await app.menu("File", "Your designs");
   await kept(page, "One day").getByRole("button", { name: "Open" }).click();
-  await expect(app.part("cell")).toContainText("777 mAh");
+  await app.part("cell").click();
+  await expect(app.field("Capacity")).toHaveValue("777 mAh");
 });
 
 test("two tabs that edit one design keep both versions, and say so", async ({ app, page, address }) => {
