@@ -1,6 +1,5 @@
 import "@fontsource-variable/inter";
 import "@xyflow/react/dist/style.css";
-import "uplot/dist/uPlot.min.css";
 import { listenToLinks, openLink } from "./share/links";
 import { keepForOffline } from "./shell/offline";
 import { IS_VIEW_ONLY } from "./store/design";

@@ -1,10 +1,10 @@
-import { memo, useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
-import uPlot from "uplot";
+import { memo, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
-import { useView } from "../store/view";
-import { logTicks, type TimeAxis } from "./axes";
+import type { Channel } from "../../simulation/recorder";
+import { logTicks, roundTicks, type TimeAxis } from "./axes";
 import type { Lane } from "./lanes";
 import { COLUMNS } from "./resample";
+import { token, useDrawing, type Sheet } from "./useDrawing";
 
 interface PlotProps {
   lane: Lane;
@@ -13,16 +13,14 @@ interface PlotProps {
   axis: TimeAxis;
 }
 
-export const FONT = '11px "Inter Variable", sans-serif';
-/** Where the time axis begins and ends, from the edges of a plot. The style sheet has the same figures. */
-const GUTTER = { left: 60, right: 24 };
+/** Where the axes begin and end, from the edges of a plot. The style sheet has the same figures for time. */
+const GUTTER = { left: 60, right: 24, ends: 6 };
 /** A log axis cannot show zero, so currents below a nanoampere sit on its floor. */
 const LOG_FLOOR_MA = 1e-6;
-const PLACES = Array.from({ length: COLUMNS + 1 }, (_, column) => column / COLUMNS);
-
-export function token(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(name);
-}
+/** The least distance between two labels of values. */
+const TICK_PIXELS = { linear: 13, log: 19 };
+/** A line that moves by less than this share of a pixel is drawn level, which spares most of its points. */
+const LEVEL_PIXELS = 0.2;
 
 export function valueRange({ channels, ghosts, isLog }: Lane): [number, number] {
   let [min, max] = [Infinity, -Infinity];
@@ -30,7 +28,8 @@ export function valueRange({ channels, ghosts, isLog }: Lane): [number, number] 
     ...channels.flatMap((each) => [each.min, each.max, each.mean]),
     ...ghosts.map((each) => each.mean),
   ]) {
-    for (const value of values) {
+    for (let column = 0; column < values.length; column++) {
+ const value = values[column]!;
       if (isLog && value < LOG_FLOOR_MA) continue;
       if (value < min) min = value;
       if (value > max) max = value;
@@ -42,121 +41,86 @@ export function valueRange({ channels, ghosts, isLog }: Lane): [number, number] 
   return [min - margin, max + margin];
 }
 
-/** For each channel the previous run's mean, and then its own. */
-function dataOf(lane: Lane, floor: number): uPlot.AlignedData {
-  const shown = (values: Float64Array | undefined): (number | null)[] =>
-    PLACES.map((_, column) => {
-      // The last column is repeated, so that it is drawn up to its end.
-      const value = values?.[Math.min(column, COLUMNS - 1)] ?? NaN;
-      return Number.isNaN(value) ? null : Math.max(value, floor);
-    });
-  const { channels, ghosts } = lane;
-  return [PLACES, ...channels.map((_, at) => shown(ghosts[at]?.mean)), ...channels.map(({ mean }) => shown(mean))];
+/** The part of a sheet inside the axes. */
+interface Area {
+  context: CanvasRenderingContext2D;
+  left: number;
+  width: number;
+  yOf(value: number): number;
 }
 
 /** A bar for each pixel, from the minimum to the maximum in it. A lone spike is drawn solid, so that it shows. */
-function drawBands(plot: uPlot, lane: Lane, colours: string[], floor: number): void {
-  const { ctx, bbox } = plot;
-  const pixels = Math.min(COLUMNS, Math.floor(bbox.width));
-  const heightOf = (value: number): number => Math.round(plot.valToPos(Math.max(value, floor), "y", true));
-  for (const [index, { min, max }] of lane.channels.entries()) {
-    const [tops, bottoms] = [new Float64Array(pixels).fill(Infinity), new Float64Array(pixels).fill(-Infinity)];
-    for (let column = 0; column < COLUMNS; column++) {
-      if (Number.isNaN(min[column])) continue;
-      const pixel = Math.floor((column * pixels) / COLUMNS);
-      tops[pixel] = Math.min(tops[pixel]!, heightOf(max[column]!));
-      bottoms[pixel] = Math.max(bottoms[pixel]!, heightOf(min[column]!));
-    }
-    const edge = (pixel: number): number => Math.round(bbox.left + (pixel * bbox.width) / pixels);
-    const isTall = (pixel: number): boolean => bottoms[pixel]! - tops[pixel]! > 2;
-    ctx.fillStyle = colours[index]!;
-    for (let pixel = 0, next = 1; pixel < pixels; pixel = next++) {
-      while (tops[next] === tops[pixel] && bottoms[next] === bottoms[pixel]) next++;
-      if (!(bottoms[pixel]! > tops[pixel]!)) continue;
-      const [left, width] = [edge(pixel), edge(next) - edge(pixel)];
-      ctx.globalAlpha = next - pixel < 3 && !isTall(pixel - 2) && !isTall(next + 1) ? 0.8 : 0.13;
-      ctx.fillRect(left, tops[pixel]!, width, bottoms[pixel]! - tops[pixel]!);
-      ctx.globalAlpha = 0.45;
-      ctx.fillRect(left, tops[pixel]!, width, 1);
-    }
+function drawBand({ context, left, width, yOf }: Area, { min, max }: Channel, colour: string): void {
+  const pixels = Math.min(COLUMNS, width);
+  const [tops, bottoms] = [new Float64Array(pixels).fill(Infinity), new Float64Array(pixels).fill(-Infinity)];
+  for (let column = 0; column < COLUMNS; column++) {
+    if (Number.isNaN(min[column])) continue;
+    const pixel = Math.floor((column * pixels) / COLUMNS);
+    tops[pixel] = Math.min(tops[pixel]!, Math.round(yOf(max[column]!)));
+    bottoms[pixel] = Math.max(bottoms[pixel]!, Math.round(yOf(min[column]!)));
   }
-  ctx.globalAlpha = 1;
+  const edge = (pixel: number): number => Math.round(left + (pixel * width) / pixels);
+  const isTall = (pixel: number): boolean => bottoms[pixel]! - tops[pixel]! > 2;
+  context.fillStyle = colour;
+  for (let pixel = 0, next = 1; pixel < pixels; pixel = next++) {
+    while (tops[next] === tops[pixel] && bottoms[next] === bottoms[pixel]) next++;
+    if (!(bottoms[pixel]! > tops[pixel]!)) continue;
+    const [x, barWidth] = [edge(pixel), edge(next) - edge(pixel)];
+    context.globalAlpha = next - pixel < 3 && !isTall(pixel - 2) && !isTall(next + 1) ? 0.8 : 0.13;
+    context.fillRect(x, tops[pixel]!, barWidth, bottoms[pixel]! - tops[pixel]!);
+    context.globalAlpha = 0.45;
+    context.fillRect(x, tops[pixel]!, barWidth, 1);
+  }
+  context.globalAlpha = 1;
 }
 
-interface Shown extends PlotProps {
-  range: [number, number];
+/** Each value holds for its column. NaN leaves a gap. */
+function drawLine({ context, left, width, yOf }: Area, values: Float64Array, colour: string): void {
+  Object.assign(context, { strokeStyle: colour, lineWidth: 1.5, lineJoin: "bevel" });
+  context.beginPath();
+  let level = NaN;
+  for (let column = 0; column <= COLUMNS; column++) {
+    const y = column < COLUMNS ? yOf(values[column]!) : NaN;
+    if (Math.abs(y - level) < LEVEL_PIXELS) continue;
+    const x = left + (column * width) / COLUMNS;
+    if (!Number.isNaN(level)) context.lineTo(x, level);
+    if (!Number.isNaN(y)) context[Number.isNaN(level) ? "moveTo" : "lineTo"](x, y);
+    level = y;
+  }
+  context.stroke();
 }
 
-function optionsFor(element: HTMLElement, latest: () => Shown): uPlot.Options {
-  const { lane } = latest();
-  const colours = latest().colours.split(" ");
-  const axis: uPlot.Axis = {
-    stroke: token("--muted"),
-    font: FONT,
-    grid: { stroke: token("--grid"), width: 1 },
-    ticks: { show: false },
-  };
-  const line = {
-    paths: lane.dimension === "percent" ? undefined : uPlot.paths.stepped!({ align: 1 }),
-    pxAlign: 0,
-    points: { show: false },
-  };
-  return {
-    width: element.clientWidth,
-    height: element.clientHeight,
-    padding: [6, GUTTER.right, 6, 0],
-    legend: { show: false },
-    cursor: { show: false },
-    scales: { x: { time: false, range: [0, 1] }, y: { distr: lane.isLog ? 3 : 1, range: () => latest().range } },
-    axes: [
-      { ...axis, size: 0, splits: () => latest().axis.ticks.map(({ at }) => at), values: () => [] },
-      {
-        ...axis,
-        size: GUTTER.left,
-        space: 13,
-        ...(lane.isLog && {
-          splits: (plot, _, min, max) => logTicks(min, max, Math.floor(plot.height / 19)),
-          filter: (_, ticks) => ticks,
-        }),
-        values: (_, ticks) => ticks.map((tick) => formatSetting(tick, lane.dimension, 5)),
-      },
-    ],
-    series: [
-      {},
-      ...colours.map((colour) => ({ ...line, stroke: `${colour}55`, width: 1.5 })),
-      ...colours.map((colour) => ({ ...line, stroke: colour, width: 1.5 })),
-    ],
-    hooks: { drawAxes: [(plot) => drawBands(plot, latest().lane, colours, latest().range[0])] },
-  };
+function draw({ context, width: sheetWidth, height: sheetHeight }: Sheet, { lane, colours, axis }: PlotProps): void {
+  const { left, right, ends } = GUTTER;
+  const [width, height] = [sheetWidth - left - right, sheetHeight - 2 * ends];
+  if (width <= 0 || height <= 0) return;
+  const [low, high] = valueRange(lane);
+  const { isLog } = lane;
+  const perUnit = height / (isLog ? Math.log(high / low) : high - low);
+  const yOf = (value: number): number =>
+    ends + height - perUnit * (isLog ? Math.log(Math.max(value, low) / low) : value - low);
+  const ticks = isLog
+    ? logTicks(low, high, Math.floor(sheetHeight / TICK_PIXELS.log))
+    : roundTicks(low, high, TICK_PIXELS.linear / perUnit);
+
+  context.fillStyle = token("--grid");
+  for (const { at } of axis.ticks) context.fillRect(Math.round(left + at * width), ends, 1, height);
+  for (const tick of ticks) context.fillRect(left, Math.round(yOf(tick)), width, 1);
+  Object.assign(context, { fillStyle: token("--muted"), textAlign: "right" });
+  for (const tick of ticks) context.fillText(formatSetting(tick, lane.dimension, 5), left - 5, Math.round(yOf(tick)));
+
+  const area = { context, left, width, yOf };
+  const own = colours.split(" ");
+  lane.channels.forEach((channel, index) => drawBand(area, channel, own[index]!));
+  lane.ghosts.forEach(({ mean }, index) => drawLine(area, mean, `${own[index]}55`));
+  lane.channels.forEach(({ mean }, index) => drawLine(area, mean, own[index]!));
 }
 
-export const Plot = memo(function Plot({ lane, colours, axis }: PlotProps): ReactNode {
-  const theme = useView((state) => state.theme);
-  const element = useRef<HTMLDivElement>(null);
-  const plot = useRef<uPlot>(undefined);
-  const latest = useRef<Shown>(undefined);
-  useLayoutEffect(() => {
-    latest.current = { lane, colours, axis, range: valueRange(lane) };
-  }, [lane, colours, axis]);
-  useEffect(() => {
-    const host = element.current!;
-    const created = new uPlot(
-      optionsFor(host, () => latest.current!),
-      undefined,
-      host,
-    );
-    const observer = new ResizeObserver(() => {
-      const [width, height] = [host.clientWidth, host.clientHeight];
-      if (width !== created.width || height !== created.height) created.setSize({ width, height });
-    });
-    observer.observe(host);
-    plot.current = created;
-    return () => {
-      observer.disconnect();
-      created.destroy();
-    };
-  }, [theme, colours, lane.isLog]);
-  useEffect(() => plot.current!.setData(dataOf(lane, latest.current!.range[0])), [theme, colours, lane]);
-
-  return <div className="plot" ref={element} role="img" aria-label={`${lane.title} over time`} />;
+export const Plot = memo(function Plot(props: PlotProps): ReactNode {
+  const canvas = useDrawing((sheet) => draw(sheet, props));
+  return (
+    <div className="plot" role="img" aria-label={`${props.lane.title} over time`}>
+      <canvas ref={canvas} />
+    </div>
+  );
 });

@@ -38,8 +38,13 @@ function LegendRow({ signal, children }: { signal: string; children: ReactNode }
 }
 
 function meanOf(values: Float64Array): number {
-  const known = values.filter((value) => !Number.isNaN(value));
-  return known.reduce((sum, value) => sum + value, 0) / known.length;
+  let [sum, count] = [0, 0];
+  for (let column = 0; column < values.length; column++) {
+    if (Number.isNaN(values[column])) continue;
+    sum += values[column]!;
+    count++;
+  }
+  return sum / count;
 }
 
 /** With no cursor, a pulsed signal's last column says little, so a run at rest shows the mean of the view. */

@@ -40,6 +40,13 @@ export function timeAxis({ from, to }: Span): TimeAxis {
   return { originSeconds, ticks };
 }
 
+/** The round values in a range, at least `leastStep` apart. */
+export function roundTicks(min: number, max: number, leastStep: number): number[] {
+  const step = decades(10 ** Math.floor(Math.log10(leastStep)), 2).find((each) => each >= leastStep)!;
+  const first = Math.ceil(min / step);
+  return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, index) => (first + index) * step);
+}
+
 /** At most `count` powers of ten between two that are. */
 export function logTicks(min: number, max: number, count: number): number[] {
   const [low, high] = [Math.round(Math.log10(min)), Math.round(Math.log10(max))];

@@ -1,6 +1,6 @@
 import { downloadPng, fileStem } from "../files/download";
 import { showTab } from "../store/view";
-import { FONT, token } from "./Plot";
+import { FONT, token } from "./useDrawing";
 
 const SCALE = 2;
 const FOOT = 22;

@@ -38,7 +38,8 @@ export function resample(recording: Recording, signal: string, span: Span): Chan
     });
   }
   // Rounding must not make a level line differ from its own band.
-  return { signal, min, max, mean: mean.map((value, at) => Math.min(max[at]!, Math.max(min[at]!, value))) };
+  for (let at = 0; at < COLUMNS; at++) mean[at] = Math.min(max[at]!, Math.max(min[at]!, mean[at]!));
+  return { signal, min, max, mean };
 }
 
 export function resampleStates(recording: Recording, signal: string, span: Span): StateChannel {
