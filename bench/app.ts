@@ -39,7 +39,9 @@ async function firstLoad(page: Page, address: string): Promise<Figure> {
 }
 
 /** From Enter in a field until the frame with the new plots has been drawn. */
-async function editToPlot(page: Page): Promise<Figure> {
+async function editToPlot(page: Page): Promise<Figure[]> {
+  // The site is copied for offline use once, soon after the first visit.
+  await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
   await page.locator('.react-flow__node[data-id="cell"]').click();
   const field = page.getByLabel("Capacity", { exact: true });
   const times: number[] = [];
@@ -59,7 +61,10 @@ async function editToPlot(page: Page): Promise<Figure> {
     await page.keyboard.press("Enter");
     times.push(await measured.evaluate(({ ms }) => ms));
   }
-  return { name: "From an edit to the new plot, median", value: quantile(times, 0.5), unit: "ms", atMost: 100 };
+  return [
+    { name: "From an edit to the new plot, median", value: quantile(times, 0.5), unit: "ms", atMost: 100 },
+    { name: "The first edit, before the engine has warmed up", value: times[0]!, unit: "ms" },
+  ];
 }
 
 async function longTasks(page: Page): Promise<Figure> {
@@ -121,7 +126,7 @@ export async function measureApp(): Promise<Figure[]> {
   try {
     const address = /http:\S+/.exec(String(await once(server.stdout, "data")))![0];
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    return [await firstLoad(page, address), await editToPlot(page), await longTasks(page), await dragging(page)];
+    return [await firstLoad(page, address), ...(await editToPlot(page)), await longTasks(page), await dragging(page)];
   } finally {
     await browser.close();
     server.kill();

@@ -35,6 +35,8 @@ export function solarYear(light: Record<string, Json>): Design {
     "simulation.duration": "1 y",
     "parts.cell.capacity": "4 Ah",
     "parts.mcu.workload.period": "30 s",
+    "parts.radio.states.send.delay": "180 ms",
+    "parts.radio.states.listen.delay": "60 ms",
     "parts.panel.vref": panel("vref"),
     "parts.panel.iref": panel("iref"),
   });

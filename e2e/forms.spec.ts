@@ -42,7 +42,7 @@ test("steps are edited and reordered, and the timeline shows one period", async 
   const timeline = page.getByRole("figure", { name: "One period" });
   const kinds = async () => (await app.parts()).mcu.workload.steps.map((step) => Object.keys(step)[0]);
   await app.part("mcu").click();
-  await expect(timeline).toContainText("47 ms of steps in every 2 min");
+  await expect(timeline).toContainText("47 ms of steps in every 5 min");
   await page.getByRole("button", { name: "Move step 1:" }).press("ArrowDown");
   expect(await kinds()).toEqual(["read", "run", "run", "write"]);
   const grip = (number) => page.getByRole("button", { name: `Move step ${number}:` });
@@ -50,8 +50,8 @@ test("steps are edited and reordered, and the timeline shows one period", async 
   await app.drag(await app.centre(grip(4)), await app.centre(grip(2)));
   await app.field("Add step").selectOption("sleep");
   expect(await kinds()).toEqual(["read", "write", "run", "run", "sleep"]);
-  await app.type("Step 5 sleep", "3 min");
-  await expect(timeline).toContainText("overrun the period of 2 min");
+  await app.type("Step 5 sleep", "6 min");
+  await expect(timeline).toContainText("overrun the period of 5 min");
   await app.type("Repeat", "2");
   await expect(app.outcome()).toContainText("Every workload has finished");
 });

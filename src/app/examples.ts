@@ -18,7 +18,7 @@ export const SOLAR_NODE: Design = {
   milliwatt: 1,
   name: "Solar sensor node",
   description:
-    "Reads the climate and sends it by radio every two minutes, through a week with three dull days. All figures are made up, but typical.",
+    "Reads the climate and sends it by radio every five minutes, through a week with three dull days. All figures are made up, but typical.",
   simulation: { duration: "7 d" },
   parts: {
     rail: { kind: "power_bus", vref: "3.3 V" },
@@ -55,7 +55,7 @@ export const SOLAR_NODE: Design = {
       states: { active: { current: "3.5 mA" }, wait: { current: "0.8 mA" }, sleep: { current: "3 uA" } },
       workload: {
         type: "steps",
-        period: "2 min",
+        period: "5 min",
         steps: [
           { run: "4 ms" },
           { read: "climate", size: 8 },
@@ -83,8 +83,8 @@ export const SOLAR_NODE: Design = {
       states: {
         idle: { current: "1 uA" },
         write: { current: "1.5 mA", delay: "3 ms", next: "send" },
-        send: { current: "32 mA", delay: "180 ms", next: "listen" },
-        listen: { current: "10 mA", delay: "60 ms" },
+        send: { current: "32 mA", delay: "450 ms", next: "listen" },
+        listen: { current: "10 mA", delay: "150 ms" },
       },
     },
   },

@@ -29,7 +29,7 @@ export function valueRange({ channels, ghosts, isLog }: Lane): [number, number] 
     ...ghosts.map((each) => each.mean),
   ]) {
     for (let column = 0; column < values.length; column++) {
- const value = values[column]!;
+      const value = values[column]!;
       if (isLog && value < LOG_FLOOR_MA) continue;
       if (value < min) min = value;
       if (value > max) max = value;
