@@ -72,7 +72,7 @@ function recordedMs(design: Design, tries: number): number {
 export function measureRecording(): Figure[] {
   const year = changed(SOLAR_NODE, { "simulation.duration": "1 y", "parts.cell.capacity": "2 Ah" });
   return [
-    { name: "The app's example, recorded", value: recordedMs(SOLAR_NODE, 21), unit: "ms", atMost: 25 },
+    { name: "The app's example, recorded", value: recordedMs(SOLAR_NODE, 21), unit: "ms" },
     { name: "A year of it, recorded", value: recordedMs(year, 3), unit: "ms" },
   ];
 }

@@ -193,6 +193,9 @@ export class Runner {
     // Frames end at fixed simulated times, so the result does not depend on how fast the machine is.
     const until = new Time();
     let reached = true;
+    // The run goes on while the app draws, and reports again once that is done. Its last state is always reported.
+    let drawing: Promise<unknown> | undefined;
+    let isUnreported = false;
     if (this.isPaused || simulation.end) await report();
     while (!simulation.end && isWanted()) {
       const frameStart = performance.now();
@@ -203,13 +206,19 @@ export class Runner {
         const next = simulation.now.clone().add(Time.of(Math.max(stride, 1e-12)));
         if (reached || next.compare(until) < 0) until.set(next);
         reached = workOneFrame(simulation, until, isWanted);
-        await report();
+        isUnreported = true;
       } else if (this.stepsWanted > 0) {
         // One at a time, since a longer advance may leap over periods.
         for (; this.stepsWanted > 0; this.stepsWanted--) simulation.advance(1);
-        await report();
+        isUnreported = true;
+      }
+      if (isUnreported && !drawing) {
+        isUnreported = false;
+        drawing = Promise.resolve(report()).then(() => (drawing = undefined));
       }
       if (!simulation.end) await sleep(Math.max(0, frameStart + FRAME_MS - performance.now()));
     }
+    await drawing;
+    if (isUnreported) await report();
   }
 }

@@ -37,7 +37,9 @@ export function useDrawing(draw: (sheet: Sheet) => void): RefObject<HTMLCanvasEl
   const redraw = useRef<() => void>(undefined);
   useLayoutEffect(() => {
     redraw.current = () => canvas.current && size.current && draw(sheetOf(canvas.current, size.current));
-    redraw.current();
+    // In the frame's own task, so that neither it nor the render is a long one.
+    const frame = requestAnimationFrame(redraw.current);
+    return () => cancelAnimationFrame(frame);
   });
   useLayoutEffect(() => {
     // The observer reports the first size too.
