@@ -6,7 +6,6 @@ import { Guard } from "../shell/Guard";
 import { useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { programsOf } from "../store/riskyScripts";
-import { useIsStale } from "../store/run";
 import { showTab, useView, type Tab } from "../store/view";
 import { Checks, useVerdicts } from "./Checks";
 import { Headline } from "./Headline";
@@ -25,25 +24,31 @@ const TABS: [Tab, string, ComponentType][] = [
   ["compare", "Compare", lazy(() => import("../explore/Compare"))],
 ];
 
+// The counts change with every run, and are apart so that the tabs need not render again.
+function ProblemCount(): ReactNode {
+  const problems = useProblems((state) => state.problems);
+  return problems[0] && <span className={`count ${problems[0].severity}`}>{problems.length}</span>;
+}
+
+function FailedCount(): ReactNode {
+  const failed = useVerdicts()?.filter(({ passed }) => !passed).length ?? 0;
+  return failed > 0 && <span className="count error">{failed}</span>;
+}
+
 export function Results(): ReactNode {
   const hasPrograms = useDesign(({ design }) => programsOf(design).length > 0);
   const tabs = TABS.filter(([id]) => hasPrograms || (id !== "console" && id !== "code"));
   const tab = useView((state) => (tabs.some(([id]) => id === state.tab) ? state.tab : "traces"));
-  const problems = useProblems((state) => state.problems);
-  const failed = useVerdicts()?.filter(({ passed }) => !passed).length ?? 0;
-  const isStale = useIsStale();
   return (
-    <Tabs.Root className="results" data-stale={isStale} value={tab} onValueChange={(chosen) => showTab(chosen as Tab)}>
+    <Tabs.Root className="results" value={tab} onValueChange={(chosen) => showTab(chosen as Tab)}>
       <Headline />
       <div className="tab-row">
         <Tabs.List className="tabs" aria-label="Results">
           {tabs.map(([id, label]) => (
             <Tabs.Trigger key={id} value={id}>
               {label}
-              {id === "problems" && problems[0] && (
-                <span className={`count ${problems[0].severity}`}>{problems.length}</span>
-              )}
-              {id === "checks" && failed > 0 && <span className="count error">{failed}</span>}
+              {id === "problems" && <ProblemCount />}
+              {id === "checks" && <FailedCount />}
             </Tabs.Trigger>
           ))}
         </Tabs.List>

@@ -35,7 +35,7 @@ export class Simulator {
     });
     const noteReading = (file: string, share: number): void => {
       this.unansweredPings = 0;
-      useFileProgress.setState({ file, share });
+      if (share < 1 || useFileProgress.getState().share < 1) useFileProgress.setState({ file, share });
     };
     void this.runner.watchReading(proxy(noteReading));
   }
