@@ -25,6 +25,8 @@ export interface Outcome {
 }
 
 const WATCH_FRAMES = 75;
+/** Flat out, the processors are better spent on the run than on drawing it. */
+const FLAT_OUT_REPORT_MS = 100;
 
 /** Runs designs a frame at a time, so that pause and stop are heard between frames. */
 export class Runner {
@@ -196,6 +198,7 @@ export class Runner {
     // The run goes on while the app draws, and reports again once that is done. Its last state is always reported.
     let drawing: Promise<unknown> | undefined;
     let isUnreported = false;
+    let reportedAt = -Infinity;
     if (this.isPaused || simulation.end) await report();
     while (!simulation.end && isWanted()) {
       const frameStart = performance.now();
@@ -212,8 +215,9 @@ export class Runner {
         for (; this.stepsWanted > 0; this.stepsWanted--) simulation.advance(1);
         isUnreported = true;
       }
-      if (isUnreported && !drawing) {
-        isUnreported = false;
+      const isDue = speed !== "max" || this.isPaused || performance.now() - reportedAt > FLAT_OUT_REPORT_MS;
+      if (isUnreported && isDue && !drawing) {
+        [isUnreported, reportedAt] = [false, performance.now()];
         drawing = Promise.resolve(report()).then(() => (drawing = undefined));
       }
       if (!simulation.end) await sleep(Math.max(0, frameStart + FRAME_MS - performance.now()));

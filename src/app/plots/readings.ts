@@ -27,9 +27,10 @@ function readingsAt(recording: Recording, seconds: number): Map<string, Reading>
 }
 
 function publish(): void {
-  const { result, status } = useRun.getState();
+  const { result, status, isRefreshing } = useRun.getState();
   const { cursorSeconds, detail } = usePlots.getState();
-  let readings = result && simulatesAlike(result.design, currentDesign()) ? result.readings : undefined;
+  let readings =
+    result && (isRefreshing || simulatesAlike(result.design, currentDesign())) ? result.readings : undefined;
   if (readings && cursorSeconds !== undefined && status !== "running") {
     const isDetailed =
       detail?.runId === result!.runId && covers(detail.recording, { from: cursorSeconds, to: cursorSeconds });
@@ -42,7 +43,7 @@ useRun.subscribe(publish);
 usePlots.subscribe(publish);
 useDesign.subscribe(publish);
 
-/** A part's values at the running time, or at the plots' cursor. Empty once the design has changed. */
+/** A part's values at the running time, or at the plots' cursor. Empty once the design has changed, unless its run is on the way. */
 export function useReading(part: string | undefined): Reading {
   return useReadings(useShallow(({ readings }) => readings?.get(part!) ?? {}));
 }

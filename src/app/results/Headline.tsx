@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { formatQuantity, plural } from "../../design/format";
 import { isError } from "../../design/problems";
 import { describeInstant } from "../plots/axes";
@@ -10,11 +10,28 @@ import { showTab } from "../store/view";
 /** The life and the two currents. A name does not compare. */
 const COMPARED_FIGURES = 3;
 
+const FADE_AFTER_MS = 300;
+
+/** Most edits have their result sooner than this, and nothing should flicker for them. */
+function useHasLasted(isSo: boolean): boolean {
+  const [hasLasted, setHasLasted] = useState(false);
+  useEffect(() => {
+    if (!isSo) return undefined;
+    const timer = setTimeout(() => setHasLasted(true), FADE_AFTER_MS);
+    return () => {
+      clearTimeout(timer);
+      setHasLasted(false);
+    };
+  }, [isSo]);
+  return isSo && hasLasted;
+}
+
 export function Headline(): ReactNode {
   const result = useRun((state) => state.result);
   const status = useRun((state) => state.status);
   const earlier = useRun((state) => (state.status === "idle" ? state.previous?.figures : undefined));
   const isStale = useIsStale();
+  const isFaded = useHasLasted(isStale);
   const isRefreshing = useRun((state) => state.isRefreshing);
   const errors = useProblems(({ problems }) => problems.filter(isError).length);
   const isEmpty = useDesign(({ design }) => Object.keys(design.parts).length === 0);
@@ -50,7 +67,7 @@ export function Headline(): ReactNode {
         ? `${changed}.`
         : `${changed}. Press Run: it does not run by itself.`;
   return (
-    <div className={`headline ${isStale ? "stale" : ""}`} data-seconds={end.time_s}>
+    <div className={`headline ${isFaded ? "stale" : ""}`} data-seconds={end.time_s}>
       <dl>
         {result.figures.map(({ label, value }, index) => (
           <div key={label}>
