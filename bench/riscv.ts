@@ -1,14 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ElfRig } from "../src/testing/elfRig";
 import { buildWithKit, FIRMWARE, hasCompiler, hasQemu, qemuCommand, testProgram } from "../src/testing/riscvTools";
 import { inFolder } from "../src/testing/tools";
+import { runToDuration } from "./command";
 import type { Figure } from "./figure";
 
 const TARGET_TIMES_QEMU = 10;
 const TARGET_DAY_SECONDS = 1;
-const KERNELS = ["CRC", "Sieve", "Matrix product", "qsort", "Recursive calls", "Bytecode switch"];
 
 /** CPU time counts the engine's compiler threads too, and is steadier than wall time on a busy machine. */
 function timed(start: () => ElfRig): { rig: ElfRig; seconds: number } {
@@ -50,10 +49,7 @@ function besideQemu(name: string, flags: string, optimisation = "-O2"): Figure[]
 }
 
 function sleepingDay(): Figure {
-  const example = join(FIRMWARE, "examples/interrupts");
-  const { mcu, barometer } = JSON.parse(readFileSync(`${example}.json`, "utf8")).parts;
-  const core = { elf: readFileSync(`${example}.elf`), frequency: mcu.frequency };
-  const { seconds } = timed(() => new ElfRig([core], { barometer }, 86_400));
+  const { seconds } = runToDuration(join(FIRMWARE, "examples/interrupts.json"), { flags: ["--duration", "1 d"] });
   return { name: "RISC-V, a day of measuring each second", value: seconds, unit: "s", atMost: TARGET_DAY_SECONDS };
 }
 
@@ -61,7 +57,7 @@ function sleepingDay(): Figure {
  * Runs the same ELF files in a simulation and on QEMU, whose start-up time is taken off.
  * Without the compiler or QEMU, only the sleeping day is measured.
  */
-export function measureRiscv(eachKernel = false): Figure[] {
+export function measureRiscv(): Figure[] {
   if (!hasCompiler || !hasQemu) {
     console.log("Skipped: RISC-V against QEMU, which needs the RISC-V compiler and QEMU.");
     return [sleepingDay()];
@@ -69,7 +65,6 @@ export function measureRiscv(eachKernel = false): Figure[] {
   return [
     ...besideQemu("integer mix, -O2", "-DROUNDS=1500"),
     ...besideQemu("integer mix, -O0", "-DROUNDS=500", "-O0"),
-    ...(eachKernel ? KERNELS.flatMap((name, index) => besideQemu(name, `-DROUNDS=4000 -DONLY=${index}`)) : []),
     sleepingDay(),
   ];
 }

@@ -3,6 +3,12 @@ import type { Figure } from "./figure";
 
 const TARGET_SPEED_UP = 1.7;
 const POINTS = 96;
+const ROUNDS = 3;
+
+interface Timed {
+  csv: string;
+  seconds: number;
+}
 
 /** A script's run cannot be skipped through, so each point is real work. */
 const SWEEP = [
@@ -11,7 +17,7 @@ const SWEEP = [
 ];
 
 /** Times the whole built command, with its start and that of its workers. */
-function timeSweep(jobs: number): { csv: string; seconds: number } {
+function timeSweep(jobs: number): Timed {
   const started = performance.now();
   const run = spawnSync(process.execPath, [...SWEEP, "--jobs", String(jobs)], { encoding: "utf8" });
   if (run.status !== 0 || !run.stderr.includes(" 0 did not finish")) throw new Error(`The sweep failed: ${run.stderr}`);
@@ -20,7 +26,10 @@ function timeSweep(jobs: number): { csv: string; seconds: number } {
 
 /** One worker against two. It needs two idle processors. */
 export function measureSweep(): Figure[] {
-  const [one, two] = [timeSweep(1), timeSweep(2)];
+  // In turns, since a machine's speed drifts.
+  const rounds = Array.from({ length: ROUNDS }, () => [timeSweep(1), timeSweep(2)]);
+  const best = (side: number): Timed => rounds.map((round) => round[side]!).sort((a, b) => a.seconds - b.seconds)[0]!;
+  const [one, two] = [best(0), best(1)];
   if (one.csv !== two.csv) throw new Error("Two workers gave other rows than one.");
   return [
     { name: `Sweep of ${POINTS} points, one worker`, value: one.seconds, unit: "s" },
