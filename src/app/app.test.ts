@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { analyse } from "../design/analyse";
 import { emptyDesign } from "../design/document";
 import { addFragment } from "../design/fragment";
+import { setIn } from "../design/json";
 import { isError } from "../design/problems";
 import { probe } from "../simulation/probes";
 import { Recorder } from "../simulation/recorder";
@@ -37,8 +38,9 @@ test("in the energy flow, what goes into each converter, bus and load comes out"
 });
 
 test("a window played from a tape equals one that was recorded, and keeps its peak when it is resampled", () => {
+  const design = setIn(SOLAR_NODE, ["parts", "mcu", "workload", "period"], "2 min");
   const observe = (seconds, make) => {
-    const simulation = start({ ...SOLAR_NODE, simulation: { duration: `${seconds} s` } });
+    const simulation = start({ ...design, simulation: { duration: `${seconds} s` } });
     const observer = make(["radio.current", "cell.voltage", "radio.state"].map((signal) => probe(simulation, signal)));
     simulation.observe(observer);
     simulation.advance(Infinity);
