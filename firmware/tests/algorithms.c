@@ -1,4 +1,4 @@
-/* Ordinary integer code. Each kernel prints a checksum. ROUNDS sets the length and ONLY picks one kernel. */
+/* Ordinary integer code. Each kernel prints a checksum. ROUNDS sets the length. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -103,9 +103,6 @@ int main(void)
     } kernels[] = {{"crc", crc}, {"sieve", sieve}, {"matrix", matrix}, {"sort", sort}, {"calls", calls}, {"bytecode", bytecode}};
 
     for (size_t kernel = 0; kernel < sizeof kernels / sizeof *kernels; kernel++) {
-#ifdef ONLY
-        if (kernel != ONLY) continue;
-#endif
         uint32_t sum = 0;
         for (int round = 0; round < ROUNDS; round++) sum = sum * 3 + kernels[kernel].run();
         printf("%s %08lx\n", kernels[kernel].name, sum);
