@@ -2,8 +2,9 @@ import { spawnSync } from "node:child_process";
 import type { Figure } from "./figure";
 
 const TARGET_SPEED_UP = 1.7;
-const POINTS = 96;
-const ROUNDS = 3;
+/** Starting costs about three seconds that a second worker cannot share, so the sweep has to be much longer. */
+const POINTS = 200;
+const ROUNDS = 2;
 
 interface Timed {
   csv: string;
