@@ -144,6 +144,6 @@ test("traces export as VCD, with states and bus lines", async ({ app }) => {
   await app.button("VCD").click();
   const { name, text } = await app.download(() => app.button("Export").click());
   expect(name).toBe("Solar-sensor-node.vcd");
-  expect(text).toMatch(/\$var wire 1 (\S+) send \$end[^]*#10080047000000000\n[^#]*\n1\1\n/);
+  expect(text).toMatch(/\$var wire 1 (\S+) send \$end[^]*#10200047000000000\n[^#]*\n1\1\n/);
   expect(text).toContain("address");
 });

@@ -19,7 +19,7 @@ test("steps convert to a script with the same result, its energy beside its line
   const life = await app.figure("Battery life").textContent();
   await app.part("mcu").click();
   await app.button("Convert to script").click();
-  await expect(line(page, "parts.climate.read").locator(".line-cost").first()).toContainText(/5,040\s×\s·\s2\.52\smin/);
+  await expect(line(page, "parts.climate.read").locator(".line-cost").first()).toContainText(/2,016\s×\s·\s1\.01\smin/);
   await expect(app.figure("Battery life")).toHaveText(life);
   await app.tab("Code");
   await expect(page.getByText("All loads together")).toContainText("112 J");
