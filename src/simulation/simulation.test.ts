@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { analyse } from "../design/analyse";
 import { designOf, simulate } from "../testing/simulate";
+import { headline } from "./headline";
 
 const cell = { kind: "battery", power: "bus", capacity: 100, ocv: 4 };
 const regulated = { kind: "power_bus", vref: 4 };
@@ -71,6 +73,11 @@ test.each([
 ])("a brown-out names its cause: %s", (cause, parts) => {
   const { end } = hour({ ...parts, cpu: core(50, { vref: 4 }) });
   expect(end).toEqual({ time_s: 0, reason: "brown_out", message: expect.stringContaining(cause) });
+});
+
+test("the headline of a run that ends at once gives no load", () => {
+  const design = designOf({ bus: regulated, cell: { ...cell, resistance: 100 }, cpu: core(50, { vref: 4 }) });
+  expect(headline(simulate(design), analyse(design).specs, "bus")).toEqual([{ label: "Battery life", value: "0 s" }]);
 });
 
 test("a converter that works far outside its LUT holds the end value and warns", () => {
