@@ -33,6 +33,7 @@ test.each([
   [{ cell: cell({ capacity: -1 }) }, /^parts\.cell\.capacity: .*above zero/],
   [{ a: sensor({ initial_state: "onn" }) }, /^parts\.a\.initial_state: .*"on"/],
   [{ mcu: mcu({ read: "c" }) }, /^parts\.mcu\.workload\.steps\.1\.read: There is no sensor "c"/],
+  [{ mcu: mcu({}) }, /^parts\.mcu\.workload\.steps\.1: {} is not a step\. Choose from run, /],
   [{ "2nd": sensor() }, /C identifier/],
 ])("mistake %# gives one error that names its field", (parts, message) => {
   expect(analysed(parts).problems.filter(isError).map(describeProblem)).toEqual([expect.stringMatching(message)]);

@@ -46,7 +46,7 @@ const step = variants(Object.values(STEPS), (value) => {
   if (second) return `A step does one thing, but this has both "${kind}" and "${second}". Split it in two.`;
   if (kind) return STEPS[kind];
   const firstKey = isObject(value) ? Object.keys(value)[0] : undefined;
-  return `${quote(value)} is not a step.${suggest(firstKey ?? "step", STEP_KINDS)}`;
+  return `${quote(value)} is not a step.${suggest(firstKey ?? "", STEP_KINDS)}`;
 });
 
 const flag = z.boolean();
