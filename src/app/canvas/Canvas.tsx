@@ -26,7 +26,8 @@ import { WireView } from "./WireView";
 
 const NODE_TYPES = { card: CardView, bar: BarView };
 const EDGE_TYPES = { wire: WireView };
-const FIT = { padding: { x: "48px", top: "64px", bottom: "48px" }, maxZoom: 1 } as const;
+/** The padding keeps the parts clear of the tabs above and the minimap below. */
+const FIT = { padding: { x: "48px", y: "64px" }, maxZoom: 1 } as const;
 const SNAP: [number, number] = [GRID, GRID];
 const ADD_TO_SELECTION = ["Control", "Meta", "Shift"];
 const MINIMAP_SIZE = { width: 104, height: 52 };
