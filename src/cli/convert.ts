@@ -42,7 +42,7 @@ function writeToDevice(path: string, [top, ...dataFiles]: Export["files"]): void
     process.stderr.write("warning: The data files are not written, as the output has no folder.\n");
 }
 
-export function convert(file: string, options: ConvertOptions): void {
+function convert(file: string, options: ConvertOptions): void {
   const { to, output: given } = options;
   if (given === "") throw InputError.of("Give the file or folder to write.", { file: "--output" });
   const input = new DesignInput(file, options);

@@ -24,7 +24,7 @@ export class Dice {
   }
 }
 
-export const AWKWARD_NAMES = ["constructor", "__proto__", "toString", "valueOf", "hasOwnProperty", "length", "then"];
+const AWKWARD_NAMES = ["constructor", "__proto__", "toString", "valueOf", "hasOwnProperty", "length", "then"];
 const NUMBERS = [
   0,
   -1,

@@ -40,7 +40,7 @@ const embeddedFile = z
   })
   .refine((file) => (file.text === undefined) !== (file.base64 === undefined), 'Give either "text" or "base64".');
 
-export const lesson = z.object({
+const lesson = z.object({
   explanation: optional(z.string(), "Explanation", "What the student needs to know."),
   goal: optional(z.string(), "Goal", "What the student has to reach. The checks hold it."),
   hints: defaulted(z.array(z.string()), [], "Hints", "Shown one at a time, in this order."),
@@ -68,4 +68,3 @@ export const designSchema = z.object({
 
 export type Settings = z.output<typeof settings>;
 export type CheckSpec = z.output<typeof check>;
-export type LessonSpec = z.output<typeof lesson>;

@@ -35,7 +35,7 @@ const supplyRange = {
   supply_max: optional(voltage, "Highest supply", "A supply above this gives a warning."),
 };
 
-export const state = z.object({
+const state = z.object({
   current: required(quantity("current"), "Current", "What the part draws in this state."),
   delay: optional(quantity("time"), "Delay", "After this time the part moves on by itself."),
   next: optional(z.string(), "Next", "The state after the delay: `idle` unless given."),
@@ -219,7 +219,6 @@ export const PART_KINDS = Object.keys(PART_SCHEMAS) as PartKind[];
 /** A checked part: defaults filled in, quantities as numbers in the simulator's units (times in seconds). */
 export type PartSpec<K extends PartKind = PartKind> = z.output<(typeof PART_SCHEMAS)[K]>;
 export type LoadSpec = PartSpec<"core" | "sensor">;
-export type StateSpec = z.output<typeof state>;
 
 export function isPartKind(kind: unknown): kind is PartKind {
   return typeof kind === "string" && Object.hasOwn(PART_SCHEMAS, kind);

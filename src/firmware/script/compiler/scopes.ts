@@ -21,7 +21,7 @@ export type References = ReadonlyMap<Node, Reference>;
 
 const BLOCKS = /^(Program|StaticBlock|BlockStatement|SwitchStatement|For(In|Of)?Statement)$/;
 
-export function namesIn(pattern: Pattern | null): string[] {
+function namesIn(pattern: Pattern | null): string[] {
   switch (pattern?.type) {
     case "Identifier":
       return [pattern.name];
