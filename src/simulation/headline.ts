@@ -29,8 +29,8 @@ function lifeFigure(summary: Summary, specs: Specs): Figure {
 
 /** The answer in four figures, for the app's strip and the command's report. */
 export function headline(summary: Summary, specs: Specs, mainBus: string): Figure[] {
-  // Nothing was measured, and a load of 0 A would contradict the brown-out that ended the run.
-  if (summary.end.time_s === 0 && summary.end.reason === "brown_out") return [lifeFigure(summary, specs)];
+  // A run that ends at once has measured nothing, which is not a load of 0 A.
+  if (summary.end.time_s === 0 && summary.end.reason !== "running") return [lifeFigure(summary, specs)];
   const bus = summary.parts[mainBus]!;
   const figures = [
     lifeFigure(summary, specs),

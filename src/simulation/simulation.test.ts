@@ -75,10 +75,13 @@ test.each([
   expect(end).toEqual({ time_s: 0, reason: "brown_out", message: expect.stringContaining(cause) });
 });
 
-test("the headline of a run that ends at once gives no load", () => {
-  const design = designOf({ bus: regulated, cell: { ...cell, resistance: 100 }, cpu: core(50, { vref: 4 }) });
-  expect(headline(simulate(design), analyse(design).specs, "bus")).toEqual([{ label: "Battery life", value: "0 s" }]);
-});
+test.each([{ resistance: 100 }, { soc_init: 0 }])(
+  "the headline of a run that ends at once gives no load: %o",
+  (flaw) => {
+    const design = designOf({ bus: regulated, cell: { ...cell, ...flaw }, cpu: core(50, { vref: 4 }) });
+    expect(headline(simulate(design), analyse(design).specs, "bus")).toEqual([{ label: "Battery life", value: "0 s" }]);
+  },
+);
 
 test("a converter that works far outside its LUT holds the end value and warns", () => {
   const c = {
