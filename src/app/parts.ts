@@ -12,11 +12,12 @@ import {
 } from "lucide-react";
 import { kindOf, type Design } from "../design/document";
 import { formatAddress, formatSetting } from "../design/format";
-import type { PartKind, PartSpec } from "../design/schema/parts";
+import type { PartKind, PartSpec } from "../design/kinds";
 import { statesOf } from "../design/states";
-import { isSupplier, servedParts } from "../design/wiring";
+import { isSupplier } from "../design/kinds";
+import { servedParts } from "../design/wiring";
 
-const ICONS: Record<PartKind, LucideIcon> = {
+const ICONS: Partial<Record<PartKind, LucideIcon>> = {
   core: Cpu,
   sensor: Radio,
   battery: BatteryMedium,
@@ -67,13 +68,13 @@ export function lookOf(design: Design, name: string): Look {
 
 export function keyFigure(spec: PartSpec | undefined): string {
   switch (spec?.kind) {
-    case undefined:
+    default:
       return "incomplete";
     case "core":
       return `${formatSetting(spec.frequency, "frequency")}${spec.workload?.type === "elf" ? ", RISC-V" : spec.workload?.type === "script" ? ", script" : ""}`;
     case "sensor":
       if (spec.profile) return "measured";
-      return `up to ${formatSetting(Math.max(0, ...Object.values(spec.states).map((state) => state.current)), "current")}`;
+      return `up to ${formatSetting(Math.max(0, ...Object.values(spec.states).map((state) => state.current ?? 0)), "current")}`;
     case "battery":
       return formatSetting(spec.capacity, "charge");
     case "supercap":

@@ -24,7 +24,7 @@ test.each([
   [{ c: converter(), a: sensor({ power: "c" }), b: sensor({ power: "c" }) }, /^parts\.b\.power: .*serves one part/],
   [{ c: converter({ type: "linear" }), a: sensor({ power: "c", vref: 5 }) }, /^parts\.c\.type: .*step up/],
   [{ c: converter(), low: bus(2, "c"), cell: cell({ power: "low" }) }, /^parts\.cell\.power: .*main bus/],
-  [{ main: bus(), spare: cell() }, /^parts\.main\.vref: .*there are 2/],
+  [{ main: bus(), spare: cell({ resistance: 1 }) }, /^parts\.main\.vref: .*there are 2/],
   [
     { a: sensor({ states: { on: { current: 1, delay: 0, next: "on" } } }) },
     /^parts\.a\.states\.on\.delay: No time passes/,

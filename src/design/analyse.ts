@@ -1,20 +1,21 @@
-import { isIdentifier, toIdentifier, type Design } from "./document";
+import { isIdentifier, toIdentifier, type Design, type FormatVersion } from "./document";
 import { electricalProblems } from "./electrical";
+import { inStatedFormat } from "./formatVersion";
 import { getIn } from "./json";
 import { memoryMapOf, memoryProblems, type Segment } from "./memoryMap";
 import { error, quote, type Problem } from "./problems";
 import { anyPart, designSchema, type CheckSpec, type Settings } from "./schema/design";
 import { coreSegmentProblems } from "./schema/elfWorkload";
-import type { PartSpec } from "./schema/parts";
+import type { PartSpec } from "./kinds";
 import { validate } from "./schema/validate";
-import { specsOf, type Specs } from "./specs";
-import { stateProblems } from "./states";
+import { specsIn, specsOf, type Specs } from "./specs";
+import { loadsCanLosePower, reservedStateProblems, stateProblems } from "./states";
 import { workloadProblems } from "./steps";
-import { supercapProblems } from "./supercaps";
 import { mainBusOf, wiringProblems } from "./wiring";
 
 /** What can be told of a design without its files or a run. */
 export interface Analysis {
+  format: FormatVersion;
   problems: Problem[];
   specs: Specs;
   memoryMap: Segment[];
@@ -57,8 +58,9 @@ function* coreMemoryProblems(specs: Specs, memoryMap: readonly Segment[]): Gener
   }
 }
 
-export function analyse(design: Design): Analysis {
-  const problems: Problem[] = [];
+export function analyse(given: Design): Analysis {
+  const { design, problems } = inStatedFormat(given);
+  const format = design.milliwatt;
   // Parts are read one by one, so that a mistake in one does not hide the others.
   const header = validate(designSchema, { ...design, parts: {} }, [], problems);
   const specs = readParts(design, problems);
@@ -66,14 +68,15 @@ export function analyse(design: Design): Analysis {
   const all = [
     ...problems,
     ...wiringProblems(design),
-    ...electricalProblems(design, specs),
-    ...supercapProblems(specs),
+    ...electricalProblems(design, specs, header?.simulation),
+    ...(loadsCanLosePower(format, specs) ? reservedStateProblems(specs) : []),
     ...memoryProblems(specs, memoryMap),
     ...coreMemoryProblems(specs, memoryMap),
-    ...specsOf(specs, "core", "sensor").flatMap(([name, spec]) => [...stateProblems(name, spec)]),
+    ...specsIn(specs, "load").flatMap(([name, spec]) => [...stateProblems(name, spec)]),
     ...specsOf(specs, "core").flatMap(([name, core]) => [...workloadProblems(name, core, design, specs)]),
   ];
   return {
+    format,
     problems: [...new Map(all.map((problem) => [`${problem.path.join()}\n${problem.message}`, problem])).values()],
     specs,
     memoryMap,

@@ -1,7 +1,8 @@
 import { getPart, kindOf, namesOf, wiredTo, type Design, type Port } from "./document";
 import { addPart } from "./edits";
 import { setIn } from "./json";
-import { isSupplier, mainBusOf, refuseWire, servedParts } from "./wiring";
+import { isSupplier } from "./kinds";
+import { mainBusOf, refuseWire, servedParts } from "./wiring";
 
 /** Picks among several buses that would all do. */
 export type Preference = (buses: string[]) => string | undefined;

@@ -1,5 +1,5 @@
 import type { Design } from "./document";
-import { isObject, type Json, type Path } from "./json";
+import { getIn, isObject, type Json, type Path } from "./json";
 
 export interface DataFileUse {
   /** The field that holds the name. */
@@ -21,7 +21,8 @@ function* usesIn(value: Json | undefined, path: Path): Generator<DataFileUse> {
   }
 }
 
-/** Every `input_file` and `file` at any depth of any part, whether or not the file is embedded. */
+/** Every `input_file` and `file` at any depth of any part or setting, whether or not the file is embedded. */
 export function dataFileUses(design: Design): DataFileUse[] {
-  return Object.entries(design.parts).flatMap(([name, part]) => [...usesIn(part, ["parts", name])]);
+  const ofParts = Object.entries(design.parts).flatMap(([name, part]) => [...usesIn(part, ["parts", name])]);
+  return [...ofParts, ...usesIn(getIn(design, ["simulation", "temperature"]), ["simulation", "temperature"])];
 }

@@ -1,16 +1,18 @@
 import { asText, getIn, isObject, textAt, type Json, type JsonObject } from "./json";
+import { isPartKind, kindsIn, roleOf, type PartKind } from "./kinds";
+import type { Role } from "./kinds/kind";
 import { LIMITS, pastLimit } from "./limits";
 import { InputError, error, quote } from "./problems";
-import { isPartKind, type PartKind } from "./schema/parts";
 
-export const FORMAT_VERSION = 1;
+export type FormatVersion = 1 | 2;
+const NEWEST_FORMAT = 2;
 
 /** A part exactly as the user wrote it. Any key may be missing or wrong: `analyse` says which. */
 export type Part = JsonObject;
 
 /** The document that is saved, edited and undone. It is never changed in place. */
 export interface Design extends JsonObject {
-  milliwatt: typeof FORMAT_VERSION;
+  milliwatt: FormatVersion;
   parts: Record<string, Part>;
 }
 
@@ -19,14 +21,13 @@ export function asDesign(json: Json): Design {
   const refuse = (path: string[], message: string): InputError => new InputError([error(path, message)]);
   if (!isObject(json)) throw refuse([], 'A design is a JSON object with the keys "milliwatt" and "parts".');
   const version = json.milliwatt;
-  if (version === undefined) throw refuse(["milliwatt"], 'The format version is missing. Add "milliwatt": 1.');
-  if (Number(asText(version)) > FORMAT_VERSION) {
-    const message = `This design has format version ${asText(version)}; this Milliwatt reads version ${FORMAT_VERSION}. Update Milliwatt to open it.`;
+  if (version === undefined) throw refuse(["milliwatt"], 'The format version is missing. Add "milliwatt": 2.');
+  if (Number(asText(version)) > NEWEST_FORMAT) {
+    const message = `This design has format version ${asText(version)}; this Milliwatt reads up to version ${NEWEST_FORMAT}. Update Milliwatt to open it.`;
     throw refuse(["milliwatt"], message);
   }
-  if (version !== FORMAT_VERSION && version !== String(FORMAT_VERSION)) {
-    throw refuse(["milliwatt"], `${quote(version)} is not a format version. Write 1.`);
-  }
+  const stated = [1, NEWEST_FORMAT].find((known) => version === known || version === String(known));
+  if (!stated) throw refuse(["milliwatt"], `${quote(version)} is not a format version. Write 1 or 2.`);
   if (!isObject(json.parts))
     throw refuse(["parts"], 'Give the parts by name, such as {"rail": {"kind": "power_bus"}}.');
   const entries = Object.entries(json.parts);
@@ -36,11 +37,12 @@ export function asDesign(json: Json): Design {
   for (const [name, part] of entries) {
     if (!isObject(part)) throw refuse(["parts", name], `A part is an object with a "kind", not ${quote(part)}.`);
   }
-  return (version === FORMAT_VERSION ? json : { ...json, milliwatt: FORMAT_VERSION }) as Design;
+  return (version === stated ? json : { ...json, milliwatt: stated }) as Design;
 }
 
+/** In format 1, which every release opens, until an edit needs more. */
 export function emptyDesign(name: string): Design {
-  return { milliwatt: FORMAT_VERSION, name, simulation: { duration: "1 d" }, parts: {} };
+  return { milliwatt: 1, name, simulation: { duration: "1 d" }, parts: {} };
 }
 
 export function getPart(design: Design, name: string | undefined): Part | undefined {
@@ -54,6 +56,14 @@ export function kindOf(design: Design, name: string | undefined): PartKind | und
 
 export function namesOf(design: Design, ...kinds: PartKind[]): string[] {
   return Object.keys(design.parts).filter((name) => kinds.some((kind) => design.parts[name]!.kind === kind));
+}
+
+export function roleIn(design: Design, name: string | undefined): Role | undefined {
+  return roleOf(kindOf(design, name));
+}
+
+export function namesIn(design: Design, ...roles: readonly Role[]): string[] {
+  return namesOf(design, ...kindsIn(...roles));
 }
 
 /** The two keys by which a part names another. */

@@ -1,7 +1,8 @@
 import { freeName, getPart, isIdentifier, kindOf, wiredTo, type Design, type Part, type Port } from "./document";
 import { getIn, isObject, listAt, objectAt, renameKey, setIn, textAt, type Json, type Path } from "./json";
 import { renameInScripts } from "./scriptNames";
-import { isSupplier, mainBusOf, refuseWire, servedParts } from "./wiring";
+import { isSupplier } from "./kinds";
+import { mainBusOf, refuseWire, servedParts } from "./wiring";
 
 export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
   const name = freeName(wanted, (each) => getPart(design, each) !== undefined);

@@ -16,6 +16,7 @@ const SCALES: Record<Dimension, readonly Scale[]> = {
   power: metric("W", "p,n,µ,m,", 1e-9),
   energy: metric("J", "p,n,µ,m,,k,M", 1e-9),
   percent: [["%", 1]],
+  temperature: [["°C", 1]],
   number: [["", 1]],
   bytes: [
     ["B", 1],

@@ -1,6 +1,6 @@
 import { autoWire, type Preference } from "./autoWire";
 import { dataFileUses } from "./dataFileUses";
-import { FORMAT_VERSION, freeName, getPart, kindOf, wiredTo, type Design, type Port } from "./document";
+import { freeName, getPart, kindOf, wiredTo, type Design, type Port } from "./document";
 import { renamePart } from "./edits";
 import { getIn, objectAt, reuseUnchanged, setIn, type Json, type JsonObject } from "./json";
 import { railOf, refuseWire } from "./wiring";
@@ -11,7 +11,7 @@ function pick(source: JsonObject, keys: readonly string[]): JsonObject {
 
 /** Some parts as a design of their own, with their positions and files: what the clipboard and the library hold. */
 export function fragmentOf(design: Design, names: readonly string[]): Design {
-  let fragment: Design = { milliwatt: FORMAT_VERSION, parts: pick(design.parts, names) as Design["parts"] };
+  let fragment: Design = { milliwatt: design.milliwatt, parts: pick(design.parts, names) as Design["parts"] };
   for (const name of names) {
     const target = wiredTo(design, name, "power");
     // A converter serves one part, so a copy of that part alone goes to the converter's bus.

@@ -13,6 +13,10 @@ export const LIMITS = {
   states: 1000,
   steps: 100_000,
   lutPoints: 100_000,
+  /** Of one part. */
+  efficiencyCurves: 32,
+  rcPairs: 8,
+  packCells: 10_000,
   registerBytes: 64 * MIB,
   totalRegisterBytes: 256 * MIB,
   /** A RISC-V core's RAM and further segments together. */

@@ -1,7 +1,7 @@
 import { formatAddress } from "./format";
 import { LIMITS, inMib } from "./limits";
 import { error, type Problem } from "./problems";
-import type { PartSpec } from "./schema/parts";
+import type { PartSpec } from "./kinds";
 import type { Access, RegisterSpec } from "./schema/registers";
 import { groupBy, specsOf, type Specs } from "./specs";
 

@@ -1,12 +1,32 @@
 import type { SoundDesign } from "./analyse";
 import type { Design } from "./document";
 import { formatSetting } from "./format";
+import { format2Uses } from "./formatVersion";
 import { getIn } from "./json";
-import { error, warning, type Problem } from "./problems";
+import { error, partOf, warning, type Problem } from "./problems";
 import { parseQuantity } from "./quantity";
-import type { LoadSpec, PartSpec } from "./schema/parts";
-import { seriesUses, type SeriesData } from "./series";
-import { servedBy, specOf, specsOf, type Specs } from "./specs";
+import { rulesOf, type LoadSpec, type PartSpec } from "./kinds";
+import { seriesUses } from "./series";
+import type { SeriesData } from "./seriesData";
+import { servedBy, specOf, specsIn, specsOf, type Specs } from "./specs";
+
+/** Kinds and keys that MESSY does not have. */
+function* foreignErrors(design: Design, { specs }: SoundDesign): Generator<Problem> {
+  const advice = "Use the physical model.";
+  for (const [name, spec] of specs) {
+    const { noun, isInMessy } = rulesOf(spec);
+    if (!isInMessy)
+      yield error(
+        ["parts", name],
+        `The messy model has no ${noun}${noun.endsWith("ch") ? "e" : ""}s, and "${name}" is one. ${advice}`,
+      );
+  }
+  for (const { path, what } of design.milliwatt === 2 ? format2Uses(design) : []) {
+    const part = partOf({ path });
+    if (part === undefined || path.length > 2)
+      yield error(path, `The messy model does not have ${what}${part ? `, which "${part}" uses` : ""}. ${advice}`);
+  }
+}
 
 function* layoutErrors({ specs, mainBus }: SoundDesign): Generator<Problem> {
   for (const [name, { vref }] of specsOf(specs, "power_bus")) {
@@ -15,12 +35,6 @@ function* layoutErrors({ specs, mainBus }: SoundDesign): Generator<Problem> {
     } else if (vref === undefined) {
       yield error(["parts", name, "vref"], `The messy model needs a regulated bus. Give "${name}" a voltage.`);
     }
-  }
-  for (const [name] of specsOf(specs, "supercap")) {
-    yield error(
-      ["parts", name],
-      `The messy model has no supercapacitors, and "${name}" is one. Use the physical model.`,
-    );
   }
   const [first, ...others] = specsOf(specs, "core");
   if (!first) yield error(["parts"], "The messy model needs a core. Add one.");
@@ -75,8 +89,10 @@ function* seriesErrors({ specs, settings }: SoundDesign, series: ReadonlyMap<str
 }
 
 /** What the messy model cannot express (errors) or ignores (warnings) in a design that is otherwise sound. */
-export function messyProblems(design: SoundDesign, series: ReadonlyMap<string, SeriesData>): Problem[] {
+export function messyProblems(given: Design, design: SoundDesign, series: ReadonlyMap<string, SeriesData>): Problem[] {
   const { specs } = design;
+  const foreign = [...foreignErrors(given, design)];
+  if (foreign.length > 0) return [...foreign, ...layoutErrors(design)];
   return [
     ...layoutErrors(design),
     ...converterProblems(specs),
@@ -94,6 +110,6 @@ export function withDelaysInSteps(design: Design, specs: Specs, stepSeconds: num
     });
     return { ...spec, states: Object.fromEntries(states) };
   };
-  const loads = specsOf(specs, "core", "sensor").map(([name, spec]) => [name, rescale(name, spec)] as const);
+  const loads = specsIn(specs, "load").map(([name, spec]) => [name, rescale(name, spec)] as const);
   return new Map([...specs, ...loads]);
 }

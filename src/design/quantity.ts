@@ -38,7 +38,7 @@ function rules(noun: string, bare: string, offered: string, ...units: [string, U
 export const DAY_SECONDS = 86_400;
 export const YEAR_SECONDS = 365 * DAY_SECONDS;
 
-/** Quantities are computed in V, mA, mAh, Ω, F, Hz, mW, mJ, percent, bytes and seconds. */
+/** Quantities are computed in V, mA, mAh, Ω, F, Hz, mW, mJ, percent, °C, bytes and seconds. */
 const DIMENSIONS = {
   voltage: rules("a voltage", "V", "mV, V", prefixed(["V"], "umk")),
   current: rules("a current", "mA", "nA, uA, mA, A", prefixed(["A"], "pnum", 3)),
@@ -68,6 +68,7 @@ const DIMENSIONS = {
     multiples("d day days", DAY_SECONDS),
     multiples("y year years", YEAR_SECONDS),
   ),
+  temperature: rules("a temperature", "°C", "°C", multiples("°C oC C degC celsius", 1)),
   number: rules("a number", "", "", multiples("", 1)),
 };
 

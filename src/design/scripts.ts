@@ -1,6 +1,6 @@
 import type { Path } from "./json";
 import type { ElfWorkload } from "./schema/elfWorkload";
-import { specsOf, type Specs } from "./specs";
+import { specsIn, specsOf, type Specs } from "./specs";
 
 export interface ScriptUse {
   part: string;
@@ -11,7 +11,7 @@ export interface ScriptUse {
 
 /** Every script in a design: the cores' firmware and the custom sensors'. */
 export function scriptUses(specs: Specs): ScriptUse[] {
-  return specsOf(specs, "core", "sensor").flatMap(([part, spec]) => {
+  return specsIn(specs, "load").flatMap(([part, spec]) => {
     if (spec.kind === "sensor")
       return spec.script ? [{ part, path: ["parts", part, "script", "file"], file: spec.script.file }] : [];
     const { workload } = spec;

@@ -1,4 +1,5 @@
-import type { PartKind, PartSpec } from "./schema/parts";
+import { hasRole, kindsIn, type PartKind, type PartSpec, type SpecIn } from "./kinds";
+import type { Role } from "./kinds/kind";
 
 /** The parts that passed the schema, in the design's order. */
 export type Specs = ReadonlyMap<string, PartSpec>;
@@ -7,6 +8,10 @@ export function specsOf<K extends PartKind>(specs: Specs, ...kinds: K[]): [strin
   const found: [string, PartSpec<K>][] = [];
   specs.forEach((spec, name) => kinds.includes(spec.kind as K) && found.push([name, spec as PartSpec<K>]));
   return found;
+}
+
+export function specsIn<R extends Role>(specs: Specs, ...roles: R[]): [string, SpecIn<R>][] {
+  return specsOf(specs, ...kindsIn(...roles));
 }
 
 export function specOf<K extends PartKind>(specs: Specs, name: string | undefined, kind: K): PartSpec<K> | undefined {
@@ -26,22 +31,31 @@ export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K
 }
 
 export interface Supply {
+  link?: SpecIn<"link">;
+  linkName?: string;
+  /** The link, if it is a converter. */
   converter?: PartSpec<"converter">;
-  converterName?: string;
   rail: PartSpec<"power_bus">;
   railName: string;
 }
 
 /** How a part reaches its power bus, where that wiring is whole. */
 export function supplyOf(specs: Specs, part: { power?: string }): Supply | undefined {
-  const converter = specOf(specs, part.power, "converter");
-  const railName = converter ? converter.power : part.power;
+  const named = part.power === undefined ? undefined : specs.get(part.power);
+  const link = hasRole(named, "link") ? named : undefined;
+  const railName = link ? link.power : part.power;
   const rail = specOf(specs, railName, "power_bus");
-  return rail && { converter, converterName: converter && part.power, rail, railName: railName! };
+  const converter = link?.kind === "converter" ? link : undefined;
+  return rail && { link, linkName: link && part.power, converter, rail, railName: railName! };
 }
 
-/** For each converter, the part that it serves. */
+/** For each link, the part that it serves. */
 export function servedBy(specs: Specs): Map<string, string> {
-  const parts = specsOf(specs, "core", "sensor", "power_bus", "battery", "supercap", "source");
-  return new Map(parts.flatMap(([name, { power }]) => (specOf(specs, power, "converter") ? [[power!, name]] : [])));
+  const parts = specsIn(specs, "load", "bus", "store", "source");
+  return new Map(parts.flatMap(([name, { power }]) => (hasRole(specs.get(power!), "link") ? [[power!, name]] : [])));
+}
+
+/** Whether a store cuts the loads off by itself when it runs low, and lets them start again. */
+export function hasSupervisor(store: SpecIn<"store">): boolean {
+  return "v_on" in store;
 }

@@ -1,9 +1,19 @@
+import type { LoadSpec, PartSpec } from "./kinds";
+import { DRAW_KEYS } from "./kinds/load";
 import { error, quote, suggest, type Problem } from "./problems";
-import type { LoadSpec } from "./schema/parts";
+import type { FactorSpec } from "./schema/data";
+import { hasSupervisor, specsIn, type Specs } from "./specs";
+
+/** The state of a core or sensor that has lost power. */
+export const UNPOWERED = "unpowered";
 
 export interface State {
   name: string;
+  /** Zero in a state that has a power or a resistance instead. */
   currentMa: number;
+  powerMw?: number;
+  resistanceOhms?: number;
+  factor?: FactorSpec;
   /** Set for a state that moves on by itself. */
   move?: { afterSeconds: number; next: string };
 }
@@ -11,10 +21,18 @@ export interface State {
 /** All states of a core or sensor, with a sensor's implied `off` and the default `next` filled in. */
 export function statesOf(spec: LoadSpec): State[] {
   const isSensor = spec.kind === "sensor";
-  const states = Object.entries(spec.states).map(([name, { current, delay, next = "idle" }]): State => {
+  const states = Object.entries(spec.states).map(([name, keys]): State => {
+    const { current = 0, power, resistance, current_factor, delay, next = "idle" } = keys;
     // A transaction always ends, even if its state has no delay.
     const afterSeconds = delay ?? (isSensor && (name === "read" || name === "write") ? 0 : undefined);
-    return { name, currentMa: current, move: afterSeconds === undefined ? undefined : { afterSeconds, next } };
+    return {
+      name,
+      currentMa: current,
+      powerMw: power,
+      resistanceOhms: resistance,
+      factor: current_factor,
+      move: afterSeconds === undefined ? undefined : { afterSeconds, next },
+    };
   });
   return isSensor && !Object.hasOwn(spec.states, "off") ? [{ name: "off", currentMa: 0 }, ...states] : states;
 }
@@ -50,8 +68,9 @@ export function* stateProblems(name: string, spec: LoadSpec): Generator<Problem>
   } else {
     const unknown = unknownState(name, spec, spec.initial_state);
     if (unknown) yield error(["parts", name, "initial_state"], unknown);
-    if (spec.states.off?.current) {
-      yield error([...path, "off", "current"], 'A sensor draws nothing in "off". Give this state another name.');
+    const drawn = DRAW_KEYS.find((key) => spec.states.off?.[key]);
+    if (drawn) {
+      yield error([...path, "off", drawn], 'A sensor draws nothing in "off". Give this state another name.');
     }
   }
   for (const state of states) {
@@ -68,4 +87,26 @@ export function* stateProblems(name: string, spec: LoadSpec): Generator<Problem>
       [...path, loop[0]!, "delay"],
       `No time passes in the loop ${loop.join(" → ")}. Give one of them a delay.`,
     );
+}
+
+/** In format 1 only a store's supervisor takes a load's power, and anything else ends the run. */
+export function loadsCanLosePower(format: number, specs: Specs): boolean {
+  return format === 2 || specsIn(specs, "store").some(([, spec]) => hasSupervisor(spec));
+}
+
+export function* reservedStateProblems(specs: Specs): Generator<Problem> {
+  for (const [name, { states }] of specsIn(specs, "load")) {
+    if (!Object.hasOwn(states, UNPOWERED)) continue;
+    const message = `"${UNPOWERED}" is the state of a part that has lost power. Give this state another name.`;
+    yield error(["parts", name, "states", UNPOWERED], message);
+  }
+}
+
+/** The specs with `UNPOWERED` as the last state of each core and sensor, if they can lose power. */
+export function withUnpoweredStates(format: number, specs: Specs): Specs {
+  if (!loadsCanLosePower(format, specs)) return specs;
+  const loads = specsIn(specs, "load").map(([name, spec]): [string, PartSpec] => {
+    return [name, { ...spec, states: { ...spec.states, [UNPOWERED]: { current: 0 } } }];
+  });
+  return new Map([...specs, ...loads]);
 }

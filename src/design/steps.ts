@@ -1,11 +1,12 @@
-import { getPart, namesOf, type Design } from "./document";
+import { kindOf, namesOf, type Design } from "./document";
 import type { Path } from "./json";
+import { isSwitchable, type PartKind, type PartSpec } from "./kinds";
+import { SWITCH_STATES } from "./kinds/link";
 import { LIMITS } from "./limits";
 import { error, quote, suggest, warning, type Problem } from "./problems";
-import type { PartSpec } from "./schema/parts";
 import type { Step } from "./schema/workload";
 import { specOf, type Specs } from "./specs";
-import { unknownState } from "./states";
+import { stateNames, unknownState } from "./states";
 
 type Core = PartSpec<"core">;
 type Access = Extract<Step, { offset: number }>;
@@ -58,6 +59,30 @@ function* accessProblems(
   }
 }
 
+/** The parts whose state firmware can set: sensors, and links that switch. */
+export function settableParts(design: Design): string[] {
+  return Object.keys(design.parts).filter((name) => isSettable(kindOf(design, name)));
+}
+
+const isSettable = (kind: PartKind | undefined): boolean => kind === "sensor" || isSwitchable(kind);
+
+function* setProblems(
+  { set: target, state }: Extract<Step, { set: string }>,
+  path: Path,
+  design: Design,
+  specs: Specs,
+): Generator<Problem> {
+  const spec = specs.get(target);
+  if (!isSettable(kindOf(design, target))) {
+    const message = `There is no sensor, switch or converter ${quote(target)}.${suggest(target, settableParts(design))}`;
+    yield error([...path, "set"], message);
+  } else if (spec) {
+    const states = spec.kind === "sensor" ? stateNames(spec) : SWITCH_STATES;
+    if (!states.includes(state as never))
+      yield error([...path, "state"], `"${target}" has no state ${quote(state)}.${suggest(state, states)}`);
+  }
+}
+
 function* stepProblems(
   step: Step,
   path: Path,
@@ -77,16 +102,12 @@ function* stepProblems(
     if (unknown) yield error([...path, "state"], unknown);
     return;
   }
-  const { kind, sensor: target } = "set" in step ? { kind: "set", sensor: step.set } : accessOf(step);
+  if ("set" in step) return yield* setProblems(step, path, design, specs);
+  const { kind, sensor: target } = accessOf(step);
   const sensor = specOf(specs, target, "sensor");
-  if (getPart(design, target)?.kind !== "sensor") {
+  if (sensor) yield* accessProblems(step, path, name, core, sensor);
+  else if (kindOf(design, target) !== "sensor")
     yield error([...path, kind], `There is no sensor ${quote(target)}.${suggest(target, namesOf(design, "sensor"))}`);
-  } else if (sensor && "set" in step) {
-    const unknown = unknownState(target, sensor, step.state);
-    if (unknown) yield error([...path, "state"], unknown);
-  } else if (sensor && "offset" in step) {
-    yield* accessProblems(step, path, name, core, sensor);
-  }
 }
 
 export function* workloadProblems(name: string, core: Core, design: Design, specs: Specs): Generator<Problem> {

@@ -1,34 +1,21 @@
-import { getPart, kindOf, namesOf, wiredTo, type Design, type Port } from "./document";
+import { getPart, kindOf, namesIn, roleIn, wiredTo, type Design, type Port } from "./document";
 import { setIn } from "./json";
+import { KINDS, isSupplier, kindsIn, type PartKind } from "./kinds";
+import type { Role } from "./kinds/kind";
 import { error, quote, suggest, type Problem } from "./problems";
-import { KIND_NOUNS, type PartKind } from "./schema/parts";
 
-const BUS_OR_CONVERTER: PartKind[] = ["power_bus", "converter"];
+const ROLE_NOUNS: Partial<Record<Role, string>> = { link: "a link, such as a converter or a switch" };
 
-/** What each kind's ports may name. */
-const TARGETS: Record<PartKind, Partial<Record<Port, PartKind[]>>> = {
-  power_bus: { power: ["converter"] },
-  functional_bus: {},
-  converter: { power: ["power_bus"] },
-  core: { power: BUS_OR_CONVERTER, bus: ["functional_bus"] },
-  sensor: { power: BUS_OR_CONVERTER, bus: ["functional_bus"] },
-  battery: { power: BUS_OR_CONVERTER },
-  supercap: { power: BUS_OR_CONVERTER },
-  source: { power: BUS_OR_CONVERTER },
-};
+const nounsOf = (roles: readonly Role[]): string =>
+  roles.flatMap((role) => ROLE_NOUNS[role] ?? kindsIn(role).map((kind) => `a ${KINDS[kind].noun}`)).join(" or ");
 
 export function portsOf(kind: PartKind | undefined): Port[] {
-  return kind ? (Object.keys(TARGETS[kind]) as Port[]) : [];
+  return kind ? (Object.keys(KINDS[kind].ports) as Port[]) : [];
 }
 
-/** Whether energy flows from this kind to the main bus. */
-export function isSupplier(kind: PartKind | undefined): boolean {
-  return kind === "battery" || kind === "supercap" || kind === "source";
-}
-
-/** The first power bus that no converter feeds. */
+/** The first power bus that no link feeds. */
 export function mainBusOf(design: Design): string | undefined {
-  return namesOf(design, "power_bus").find((name) => getPart(design, name)!.power === undefined);
+  return namesIn(design, "bus").find((name) => getPart(design, name)!.power === undefined);
 }
 
 /** For each part that others name as their `power`, those parts in order. */
@@ -43,17 +30,17 @@ export function servedParts(design: Design): Map<string, string[]> {
   return served;
 }
 
-/** The power bus that a part hangs on, straight or through its converter. */
+/** The power bus that a part hangs on, straight or through its link. */
 export function railOf(design: Design, name: string): string | undefined {
   const target = wiredTo(design, name, "power");
-  const rail = kindOf(design, target) === "converter" ? wiredTo(design, target, "power") : target;
-  return kindOf(design, rail) === "power_bus" ? rail : undefined;
+  const rail = roleIn(design, target) === "link" ? wiredTo(design, target, "power") : target;
+  return roleIn(design, rail) === "bus" ? rail : undefined;
 }
 
 /** The parts that a port may name. It remembers its answers, since thousands of wires may be wrong at once. */
-function choicesIn(design: Design): (kinds: PartKind[]) => string[] {
-  const known = new Map<PartKind[], string[]>();
-  return (kinds) => known.get(kinds) ?? known.set(kinds, namesOf(design, ...kinds)).get(kinds)!;
+function choicesIn(design: Design): (roles: readonly Role[]) => string[] {
+  const known = new Map<readonly Role[], string[]>();
+  return (roles) => known.get(roles) ?? known.set(roles, namesIn(design, ...roles)).get(roles)!;
 }
 
 function targetFault(
@@ -63,12 +50,16 @@ function targetFault(
   target: string,
   namesFor = choicesIn(design),
 ): string | undefined {
-  const allowed = TARGETS[kind][port]!;
+  const { noun, role, ports } = KINDS[kind];
+  const allowed = ports[port]!;
   if (!getPart(design, target)) return `There is no part ${quote(target)}.${suggest(target, namesFor(allowed))}`;
   const targetKind = kindOf(design, target);
-  if (!targetKind || allowed.includes(targetKind)) return undefined;
-  const choices = allowed.map((each) => `a ${KIND_NOUNS[each]}`).join(" or ");
-  return `A ${KIND_NOUNS[kind]}'s ${port === "bus" ? "data" : "power"} wire goes to ${choices}, and "${target}" is a ${KIND_NOUNS[targetKind]}.`;
+  if (!targetKind) return undefined;
+  const { noun: targetNoun, role: targetRole, serves } = KINDS[targetKind];
+  if (!allowed.includes(targetRole))
+    return `A ${noun}'s ${port === "bus" ? "data" : "power"} wire goes to ${nounsOf(allowed)}, and "${target}" is a ${targetNoun}.`;
+  if (!serves || serves.includes(role)) return undefined;
+  return `The ${targetNoun} "${target}" takes ${nounsOf(serves)}, not a ${noun}. Wire the ${noun} to the bus.`;
 }
 
 function* loops(design: Design): Generator<Problem> {
@@ -97,14 +88,14 @@ function* wrongWires(design: Design): Generator<Problem> {
       const fault = target === undefined ? undefined : targetFault(design, kind!, port, target, namesFor);
       if (fault) yield error(["parts", name, port], fault);
     }
-    const [first, second] = kind === "converter" ? (served.get(name) ?? []) : [];
+    const [first, second] = roleIn(design, name) === "link" ? (served.get(name) ?? []) : [];
     if (second !== undefined) {
-      const message = `A converter serves one part, but "${first}" and "${second}" both name "${name}". Let it feed a power bus and wire both to that.`;
+      const message = `A ${KINDS[kind!].noun} serves one part, but "${first}" and "${second}" both name "${name}". Let it feed a power bus and wire both to that.`;
       yield error(["parts", second, "power"], message);
     }
     const rail = isSupplier(kind) ? railOf(design, name) : undefined;
     if (wiredTo(design, rail, "power") !== undefined) {
-      const message = `A ${KIND_NOUNS[kind!]} goes on the main bus, but "${name}" would be on "${rail}", which a converter feeds.`;
+      const message = `A ${KINDS[kind!].noun} goes on the main bus, but "${name}" would be on "${rail}", which a link feeds.`;
       yield error(["parts", name, "power"], message);
     }
   }
@@ -115,18 +106,19 @@ function* wrongWires(design: Design): Generator<Problem> {
 function* missingWires(design: Design): Generator<Problem> {
   const served = servedParts(design);
   const main = mainBusOf(design);
-  if (namesOf(design, "power_bus").length === 0)
+  if (namesIn(design, "bus").length === 0)
     yield error(["parts"], "There is no power bus. Add one and wire the parts to it.");
   for (const [name, part] of Object.entries(design.parts)) {
     const kind = kindOf(design, name);
-    if (kind === "converter" && !served.has(name)) {
-      yield error(["parts", name], `The converter "${name}" serves no part. Wire one to it, or delete it.`);
+    const role = roleIn(design, name);
+    if (role === "link" && !served.has(name)) {
+      yield error(["parts", name], `The ${KINDS[kind!].noun} "${name}" serves no part. Wire one to it, or delete it.`);
     }
     if (part.power !== undefined || name === main || !portsOf(kind).includes("power")) continue;
     const message =
-      kind === "power_bus"
-        ? `Only the main bus, "${main}", goes without "power". Wire "${name}" to the converter that feeds it.`
-        : `"${name}" has no power. Wire it to a power bus${kind === "converter" ? "" : " or a converter"}.`;
+      role === "bus"
+        ? `Only the main bus, "${main}", goes without "power". Wire "${name}" to the link that feeds it.`
+        : `"${name}" has no power. Wire it to ${nounsOf(KINDS[kind!].ports.power!)}.`;
     yield error(["parts", name, "power"], message);
   }
 }

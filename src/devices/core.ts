@@ -1,4 +1,4 @@
-import type { PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
 import { statesOf } from "../design/states";
 import type { Kernel } from "../kernel/kernel";
 import { Signal } from "../kernel/signal";

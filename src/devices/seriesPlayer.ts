@@ -1,5 +1,5 @@
 import type { SeriesSpec } from "../design/schema/data";
-import type { SeriesData } from "../design/series";
+import type { SeriesData } from "../design/seriesData";
 import type { Kernel } from "../kernel/kernel";
 import { TimedEvent } from "../kernel/queue";
 import { Signal } from "../kernel/signal";

@@ -1,5 +1,5 @@
 import type { SeriesSpec } from "../design/schema/data";
-import type { SeriesData } from "../design/series";
+import type { SeriesData } from "../design/seriesData";
 
 /** So that rounding cannot put a time that is a sample's own just before that sample. */
 const NUDGE = 1 + 1e-14;

@@ -4,7 +4,7 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 
 /** A design file's JSON. */
 export interface Design {
-  milliwatt: 1;
+  milliwatt: 1 | 2;
   parts: Record<string, { [key: string]: Json | undefined }>;
   [key: string]: Json | undefined;
 }

@@ -1,5 +1,6 @@
 import { DAY_SECONDS } from "../design/quantity";
-import type { BatteryCurve, PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
+import { messyKiloohms, messyOcv, type BatteryCurve } from "../design/kinds/battery";
 import type { Converter } from "./converter";
 import { Lut } from "./lut";
 import type { Meter } from "./meter";
@@ -13,18 +14,8 @@ const MAX_VOLTAGE_STEP = 1e-3;
 /** A battery this close to a gated source's voltage has stopped charging. */
 const CHARGED_VOLTS = 1e-6;
 
-/** MESSY's fit of a lithium cell, in volts, over the charge `s` from 0 to 1. */
-export function messyOcv(s: number): number {
-  return (((-13.26 * s + 27.4) * s - 17.99) * s + 4.496) * s + 3.45;
-}
-
-/** MESSY's fit of its resistance, in volts per mA. It dips below zero near full charge. */
-export function messySag(s: number): number {
-  return (((-0.1055 * s + 0.1968) * s - 0.1119) * s + 0.01607) * s + 0.003117;
-}
-
 const messyVolts = (soc: number): number => messyOcv(soc / FULL);
-const messyOhms = (soc: number): number => 1000 * Math.max(0, messySag(soc / FULL));
+const messyOhms = (soc: number): number => 1000 * Math.max(0, messyKiloohms(soc / FULL));
 
 class Curve {
   readonly lut?: Lut;

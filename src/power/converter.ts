@@ -1,4 +1,4 @@
-import type { PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
 import { Lut } from "./lut";
 import { Meter, OUTSIDE_LUT, WITHIN_LUT, type BusClock } from "./meter";
 

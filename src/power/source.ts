@@ -1,4 +1,4 @@
-import type { PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
 import type { Converter } from "./converter";
 import { Lut } from "./lut";
 import { OUTSIDE_LUT, WITHIN_LUT, type Meter } from "./meter";

@@ -117,7 +117,7 @@ test.each([
   [{ cap: supercap({ v_on: 2 }) }, /parts\.cap\.v_on: .*must be above "v_off"/],
   [{ cap: supercap({ v_on: 4 }) }, /parts\.cap\.v_on: .*above "v_max"/],
   [{ cap: supercap({ v_init: 4 }) }, /parts\.cap\.v_init: .*above "v_max"/],
-  [{ cell: cell() }, /parts\.main\.vref: .*its one battery or supercapacitor, but there are 2/],
+  [{ cell: cell({ resistance: 1 }) }, /parts\.main\.vref: .*Format 1 does not allow .*there are 2/],
   [{ cap: supercap({ power: "c" }), c: converter() }, /follows the supercapacitor, but "c" lies between/],
   [{ lamp: load(1, { states: { on: { current: 1 }, unpowered: { current: 1 } } }) }, /states\.unpowered: /],
 ])("a wrong design with a supercapacitor names the place and the cause: %#", (parts, message) => {

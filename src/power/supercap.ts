@@ -1,4 +1,4 @@
-import type { PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
 import type { Converter } from "./converter";
 import type { Meter } from "./meter";
 import { FULL, type CellState, type Store } from "./store";

@@ -62,8 +62,8 @@ function columnOf({ specs }: Plan, part: string, name: string, measure: Json | u
   let signal = `${part}.${measure.toLowerCase()}`;
   if (measure === "current" && (spec.kind === "battery" || spec.kind === "source")) {
     // MESSY takes a harvester's current on the side of the bus.
-    const { converterName, rail } = supplyOf(specs, spec)!;
-    if (converterName) signal = `${converterName}.current`;
+    const { linkName, rail } = supplyOf(specs, spec)!;
+    if (linkName) signal = `${linkName}.current`;
     else if (rail.vref !== undefined) return { signal: `${part}.power`, name, divisor: rail.vref };
   }
   // It writes a sensor's current whatever is asked.

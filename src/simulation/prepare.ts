@@ -2,10 +2,10 @@ import { analyse, type Analysis, type SoundDesign } from "../design/analyse";
 import type { Design } from "../design/document";
 import { messyProblems, withDelaysInSteps } from "../design/messyRules";
 import { error, isError, type Problem } from "../design/problems";
-import type { PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
 import { elfUses, scriptUses } from "../design/scripts";
-import type { SeriesData } from "../design/series";
-import { withUnpoweredStates } from "../design/supercaps";
+import type { SeriesData } from "../design/seriesData";
+import { withUnpoweredStates } from "../design/states";
 import type { ElfPrograms } from "../firmware/riscv/elfPrograms";
 import type { Scripts } from "../firmware/script/runtime/scripts";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
@@ -65,17 +65,18 @@ function checkableSummary(plan: Plan): Summary {
 }
 
 function planFor(design: Design, analysis: Analysis, loader: SeriesLoader, programs: LoadedPrograms): Prepared {
-  const { series, problems: fileProblems } = loader.load(design, analysis.specs);
+  const { series, problems: fileProblems } = loader.load(design, analysis.specs, analysis.settings);
   const problems = [...analysis.problems, ...fileProblems, ...programs.problems];
   if (problems.some(isError)) return { problems };
 
   const plan: Plan = { ...(analysis as SoundDesign), problems, series, scripts: programs.scripts, elfs: programs.elfs };
   if (plan.settings.model === "messy") {
-    problems.push(...messyProblems(plan, series));
+    problems.push(...messyProblems(design, plan, series));
     if (problems.some(isError)) return { problems };
     plan.specs = withDelaysInSteps(design, plan.specs, plan.settings.resolution);
+  } else {
+    plan.specs = withUnpoweredStates(plan.format, plan.specs);
   }
-  plan.specs = withUnpoweredStates(plan.specs);
   const wrongChecks = plan.checks.length > 0 ? checkProblems(plan.checks, checkableSummary(plan)) : [];
   return wrongChecks.length > 0 ? { problems: [...problems, ...wrongChecks] } : { problems, plan };
 }

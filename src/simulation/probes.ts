@@ -1,5 +1,5 @@
 import { InputError, quote, suggest } from "../design/problems";
-import type { PartKind } from "../design/schema/parts";
+import type { PartKind } from "../design/kinds";
 import { specsOf, type Specs } from "../design/specs";
 import type { BusLines } from "../devices/functionalBus";
 import type { Terminals } from "../power/model";

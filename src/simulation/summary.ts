@@ -1,5 +1,5 @@
 import { describeProblem } from "../design/problems";
-import type { PartKind } from "../design/schema/parts";
+import type { PartKind } from "../design/kinds";
 import { specsOf } from "../design/specs";
 import { evaluateChecks, type CheckResult } from "./checks";
 import type { EndReason, Simulation } from "./simulation";

@@ -1,7 +1,7 @@
 import type { SeriesSpec } from "../design/schema/data";
-import type { LoadSpec } from "../design/schema/parts";
+import type { LoadSpec } from "../design/kinds";
 import { groupBy, specsOf } from "../design/specs";
-import { UNPOWERED } from "../design/supercaps";
+import { UNPOWERED } from "../design/states";
 import { Core } from "../devices/core";
 import { FunctionalBus } from "../devices/functionalBus";
 import { Sensor } from "../devices/sensor";

@@ -1,7 +1,7 @@
-import { overloadWarning, supplyWarning } from "../design/electrical";
+import { overloadWarning, supplyWarning } from "../design/ratings";
 import { formatQuantity, formatSetting, plural } from "../design/format";
 import { warning, type Problem } from "../design/problems";
-import type { PartSpec } from "../design/schema/parts";
+import type { PartSpec } from "../design/kinds";
 import { specsOf, supplyOf } from "../design/specs";
 import type { Lut } from "../power/lut";
 import { MessyModel } from "../power/messy/messyModel";
@@ -45,7 +45,7 @@ function suppliedVolts(name: string, spec: PartSpec, { sources, stores }: Physic
 function* voltageWarnings(plan: Plan, model: PhysicalModel): Generator<Problem | undefined> {
   const fedBySupplier = new Set<string>();
   for (const [name, spec] of specsOf(plan.specs, "battery", "supercap", "source")) {
-    const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
+    const { converter, linkName: converterName } = supplyOf(plan.specs, spec) ?? {};
     if (!converter) continue;
     fedBySupplier.add(converterName!);
     yield supplyWarning(converterName!, converter, ...suppliedVolts(name, spec, model));
@@ -78,7 +78,7 @@ function* messyWarnings({ converters }: MessyModel): Generator<Problem> {
 function* findWarnings({ plan, system: { power } }: Simulation): Generator<Problem | undefined> {
   if (power instanceof PhysicalModel) yield* lutWarnings(power);
   for (const [name, spec] of specsOf(plan.specs, "core", "sensor", "power_bus", "battery", "supercap", "source")) {
-    const { converter, converterName } = supplyOf(plan.specs, spec) ?? {};
+    const { converter, linkName: converterName } = supplyOf(plan.specs, spec) ?? {};
     if (converter) yield overloadWarning(converterName!, converter, power.totals(name).peakMa);
   }
   if (power instanceof PhysicalModel) yield* voltageWarnings(plan, power);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { kindOf, namesOf, wiredTo, type Design } from "../../design/document";
 import { wireBetween } from "../../design/edits";
-import { KIND_NOUNS } from "../../design/schema/parts";
+import { KINDS } from "../../design/kinds";
 import { portsOf } from "../../design/wiring";
 import { Picker, type Choice } from "../shell/Picker";
 import { currentDesign, setField } from "../store/design";
@@ -24,7 +24,7 @@ function choicesFor(design: Design, name: string, start: HandleId): Choice[] {
     const isOtherSide = !isRefused && kind === "converter" && (wire.part === name) !== (start === "power");
     if ((isRefused && !isEnd) || isOtherSide) return [];
     const isMade = !isRefused && wiredTo(design, wire.part, wire.port) === wire.target;
-    const detail = isRefused ? wire : isMade ? "wired now" : KIND_NOUNS[kindOf(design, other)!];
+    const detail = isRefused ? wire : isMade ? "wired now" : KINDS[kindOf(design, other)!].noun;
     return [
       { group: GROUPS[start], label: other, detail, isDisabled: isRefused, run: () => connect(name, start, other) },
     ];

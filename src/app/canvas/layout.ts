@@ -1,7 +1,8 @@
 import { kindOf, namesOf, wiredTo, type Design } from "../../design/document";
 import { getIn, objectAt, setIn } from "../../design/json";
-import type { PartKind } from "../../design/schema/parts";
-import { isSupplier, mainBusOf, servedParts } from "../../design/wiring";
+import type { PartKind } from "../../design/kinds";
+import { isSupplier } from "../../design/kinds";
+import { mainBusOf, servedParts } from "../../design/wiring";
 
 export interface Point {
   x: number;

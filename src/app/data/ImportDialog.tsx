@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import type { Design } from "../../design/document";
-import { chargeRangeFault } from "../../design/electrical";
+import { chargeRangeFault } from "../../design/kinds/battery";
 import { formatQuantity, formatSetting, plural, scaleFor } from "../../design/format";
 import { objectAt, setIn } from "../../design/json";
 import { error, isError, note, warning, type Problem } from "../../design/problems";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { kindOf } from "../../design/document";
 import { refusePartName, renamePart } from "../../design/edits";
 import { listAt } from "../../design/json";
-import { KIND_NOUNS } from "../../design/schema/parts";
+import { KINDS } from "../../design/kinds";
 import { specOf, specsOf } from "../../design/specs";
 import { duplicateSelection } from "../canvas/clipboard";
 import { focusPart, removeSelection, whenFocusIsLost } from "../canvas/editing";
@@ -67,7 +67,7 @@ function OnePart({ name }: { name: string }): ReactNode {
       <header className="inspector-title">
         <Icon size={18} color={colour} aria-hidden />
         <TextInput className="quiet" label="Part name" value={name} onCommit={rename} />
-        <span className="muted">{kind && KIND_NOUNS[kind]}</span>
+        <span className="muted">{kind && KINDS[kind].noun}</span>
         <LockButton path={["parts", name]} name={name} />
         <Actions names={[name]} />
       </header>

@@ -1,7 +1,7 @@
 import { freeName } from "../../design/document";
 import { getIn, isObject, type Json, type JsonObject } from "../../design/json";
 import { parseQuantity } from "../../design/quantity";
-import type { PartKind } from "../../design/schema/parts";
+import type { PartKind } from "../../design/kinds";
 import type { StepKind } from "../../design/schema/workload";
 import { withPrograms } from "../firmware/withPrograms";
 

@@ -1,5 +1,5 @@
 import { formatSetting } from "../../design/format";
-import type { LoadSpec, PartSpec } from "../../design/schema/parts";
+import type { LoadSpec, PartSpec } from "../../design/kinds";
 import { specsOf, type Specs } from "../../design/specs";
 import { statesOf } from "../../design/states";
 

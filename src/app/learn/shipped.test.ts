@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { setIn } from "../../design/json";
 import { lockedChange } from "../../design/lesson";
-import { PART_KINDS } from "../../design/schema/parts";
+import { PART_KINDS } from "../../design/kinds";
 import { SeriesLoader } from "../../formats/tables/seriesLoader";
 import { assignmentProblems } from "../../simulation/explore/assignment";
 import { load } from "../../simulation/prepare";

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from "
 import { createPortal } from "react-dom";
 import { kindOf } from "../../design/document";
 import { textAt } from "../../design/json";
-import { KIND_NOUNS, type PartKind } from "../../design/schema/parts";
+import { KINDS, type PartKind } from "../../design/kinds";
 import { hoverConverter, pointOf, useDrag } from "../canvas/dragging";
 import { addTemplate } from "../canvas/editing";
 import type { Point } from "../canvas/layout";
@@ -90,7 +90,7 @@ export function Palette(): ReactNode {
   const words = query.toLowerCase().split(/\s+/);
   const found = useTemplates().filter((template) => {
     const { kind, description = "" } = firstPart(template);
-    const text = `${template.label} ${kind && KIND_NOUNS[kind]} ${description.split(/[.;] /)[0]}`.toLowerCase();
+    const text = `${template.label} ${kind && KINDS[kind].noun} ${description.split(/[.;] /)[0]}`.toLowerCase();
     return words.every((word) => text.includes(word));
   });
   return (

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, type Design, type Part } from "../../design/document";
+import { type Design, type Part } from "../../design/document";
 
 /** An entry of the part library. */
 export interface Template {
@@ -15,7 +15,7 @@ export interface Template {
 }
 
 export function template(group: string, label: string, name: string, part: Part): Template {
-  return { group, label, fragment: { milliwatt: FORMAT_VERSION, parts: { [name]: part } } };
+  return { group, label, fragment: { milliwatt: 1, parts: { [name]: part } } };
 }
 
 export function load(group: string, label: string, name: string, part: Part): Template {

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { formatQuantity, withoutRounding } from "../../design/format";
 import type { Specs } from "../../design/specs";
-import { withUnpoweredStates } from "../../design/supercaps";
+import { withUnpoweredStates } from "../../design/states";
 import { splitSignal } from "../../simulation/probes";
 import { lookOf, stateColours } from "../parts";
 import { PartName } from "../results/PartName";
@@ -86,7 +86,7 @@ function LaneView({ lane, span, axis }: { lane: Lane; span: Span; axis: TimeAxis
 function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNode {
   const column = useColumn(span);
   const design = useDesign((state) => state.design);
-  const simulated = useMemo(() => withUnpoweredStates(specs), [specs]);
+  const simulated = useMemo(() => withUnpoweredStates(design.milliwatt, specs), [design.milliwatt, specs]);
   const coloursOf = (part: string): string => stateColours(lookOf(design, part).colour, simulated.get(part)).join(" ");
   if (states.length === 0) return null;
   return (

@@ -1,5 +1,5 @@
 import type { Dimension } from "../../design/quantity";
-import type { PartKind } from "../../design/schema/parts";
+import type { PartKind } from "../../design/kinds";
 import { splitSignal, type Measure } from "../../simulation/probes";
 import type { Channel, Recording, StateChannel } from "../../simulation/recorder";
 import type { Result } from "../store/run";

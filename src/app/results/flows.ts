@@ -1,5 +1,5 @@
 import { servedBy, specsOf, type Specs } from "../../design/specs";
-import { isSupplier } from "../../design/wiring";
+import { isSupplier } from "../../design/kinds";
 import type { Summary } from "../../simulation/summary";
 
 export interface Station {

@@ -1,4 +1,4 @@
-import type { SeriesData } from "../series";
+import type { SeriesData } from "../seriesData";
 
 export interface Daylight {
   /** Degrees north. */

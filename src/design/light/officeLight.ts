@@ -1,4 +1,4 @@
-import type { SeriesData } from "../series";
+import type { SeriesData } from "../seriesData";
 
 export const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] as const;
 

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { getIn } from "../json";
 import { LIMITS } from "../limits";
 import type { Dimension } from "../quantity";
-import { defaulted, limited, optional, quantity, required, variants } from "./fields";
+import { defaulted, inFormat2, limited, optional, quantity, required, variants } from "./fields";
 import { daylight, officeLight } from "./light";
 
 export interface LutSpec {
@@ -15,6 +15,7 @@ const LUT_OUTPUTS = {
   voltage_values: { title: "Voltage", value: quantity("voltage") },
   current_values: { title: "Current", value: quantity("current", { min: -LIMITS.magnitude }) },
   resistance_values: { title: "Resistance", value: quantity("resistance") },
+  factor_values: { title: "Factor", value: quantity("number") },
 };
 
 export type LutOutputKey = keyof typeof LUT_OUTPUTS;
@@ -50,6 +51,19 @@ export function lut(key: LutOutputKey, input: Dimension = "number"): z.ZodType<L
       if (issue) context.issues.push({ code: "custom", input: raw, ...issue });
       return spec;
     });
+}
+
+const ABSOLUTE_ZERO = -273.15;
+export const temperature = quantity("temperature", { min: ABSOLUTE_ZERO });
+
+export interface FactorSpec {
+  lut: LutSpec;
+}
+
+/** An optional factor over the temperature. */
+export function factor(title: string, help: string): z.ZodOptional<z.ZodType<FactorSpec>> {
+  const curve = required(lut("factor_values", "temperature"), "Curve", "The factor over the temperature, in °C.");
+  return inFormat2(optional(z.object({ lut: curve }), title, help));
 }
 
 export const series = z.object({

@@ -1,15 +1,20 @@
 import * as z from "zod";
 import { asText, getIn } from "../json";
+import { KINDS, PART_KINDS, isPartKind } from "../kinds";
+import { description, keptForMessy } from "../kinds/kind";
 import { quote, suggest } from "../problems";
-import { defaulted, optional, quantity, required, variants } from "./fields";
-import { PART_KINDS, PART_SCHEMAS, description, isPartKind, keptForMessy } from "./parts";
+import { series, temperature } from "./data";
+import { defaulted, inFormat2, optional, quantity, quantityOr, required, variants } from "./fields";
 
-export const anyPart = variants(Object.values(PART_SCHEMAS), (value) => {
-  const kind = getIn(value, ["kind"]);
-  if (isPartKind(kind)) return PART_SCHEMAS[kind];
-  if (kind === undefined) return `The "kind" is missing. Choose from ${PART_KINDS.join(", ")}.`;
-  return `The kind ${quote(kind)} is unknown.${suggest(asText(kind), PART_KINDS)}`;
-});
+export const anyPart = variants(
+  PART_KINDS.map((kind) => KINDS[kind].schema),
+  (value) => {
+    const kind = getIn(value, ["kind"]);
+    if (isPartKind(kind)) return KINDS[kind].schema;
+    if (kind === undefined) return `The "kind" is missing. Choose from ${PART_KINDS.join(", ")}.`;
+    return `The kind ${quote(kind)} is unknown.${suggest(asText(kind), PART_KINDS)}`;
+  },
+);
 
 export const settings = z.object({
   duration: required(quantity("time", { positive: true }), "Duration", "The run ends here, if nothing ends it sooner."),
@@ -21,6 +26,17 @@ export const settings = z.object({
   ),
   resolution: defaulted(quantity("time", { positive: true }), "1 ms", "Resolution", "The step of the messy model."),
   seed: defaulted(quantity("number", { whole: true }), 1, "Seed", "Fixes whatever is random."),
+  temperature: inFormat2(
+    defaulted(quantityOr(temperature, series), 25, "Temperature", "Of all parts, in °C: a number or a series."),
+  ),
+  at_outage: inFormat2(
+    defaulted(
+      z.enum(["stop", "wait"]),
+      "stop",
+      "At an outage",
+      "When the batteries give out: end the run, or wait until one has recharged.",
+    ),
+  ),
 });
 
 const bound = z.union([z.number(), z.string()]);
@@ -54,7 +70,7 @@ const lesson = z.object({
 });
 
 export const designSchema = z.object({
-  milliwatt: required(z.literal(1), "Format version", "The version of the design format."),
+  milliwatt: required(z.literal([1, 2]), "Format version", "The version of the design format."),
   name: optional(z.string(), "Name", "The design's title."),
   description,
   simulation: defaulted(settings, {}, "Simulation", "How long and with which model to simulate."),

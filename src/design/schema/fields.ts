@@ -26,6 +26,14 @@ export const fieldInfo = z.registry<FieldInfo>();
 export const dimensions = z.registry<{ dimension: Dimension }>();
 export const variantRules = new WeakMap<z.core.$ZodType, Variants>();
 
+/** The keys that format 1 does not know. */
+export const format2Fields = new WeakSet<z.core.$ZodType>();
+
+export function inFormat2<T extends z.ZodType>(field: T): T {
+  format2Fields.add(field);
+  return field;
+}
+
 export function required<T extends z.ZodType>(schema: T, title: string, help: string): z.ZodNonOptional<T> {
   const field = schema.nonoptional();
   fieldInfo.add(field as z.ZodType, { title, help });

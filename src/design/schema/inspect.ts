@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { getIn, isObject, type Path } from "../json";
 import type { Dimension } from "../quantity";
-import { dimensions, fieldInfo, variantRules, type FieldInfo } from "./fields";
+import { dimensions, fieldInfo, format2Fields, variantRules, type FieldInfo } from "./fields";
 
 type Schema = z.core.$ZodType;
 
@@ -66,15 +66,29 @@ export interface UnknownKey {
   known: string[];
 }
 
-export function* unknownKeys(schema: Schema, value: unknown, path: Path): Generator<UnknownKey> {
+interface GivenKey {
+  path: Path;
+  /** The schema of the object that has it. */
+  within: z.ZodObject;
+  /** Nothing for an unknown key. */
+  field?: Schema;
+}
+
+function* givenKeys(schema: Schema, value: unknown, path: Path): Generator<GivenKey> {
   if (!isObject(value) && !Array.isArray(value)) return;
   const inner = unwrap(schema, value);
   for (const [key, child] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-    const forChild = childSchema(inner, key);
-    if (forChild) {
-      if (typeof child === "object") yield* unknownKeys(forChild, child, [...path, key]);
-    } else if (inner instanceof z.ZodObject && isObject(value)) {
-      yield { path: [...path, key], known: Object.keys(inner.shape) };
-    }
+    const field = childSchema(inner, key);
+    if (inner instanceof z.ZodObject && isObject(value)) yield { path: [...path, key], within: inner, field };
+    if (field && typeof child === "object") yield* givenKeys(field, child, [...path, key]);
   }
+}
+
+export function* unknownKeys(schema: Schema, value: unknown, at: Path): Generator<UnknownKey> {
+  for (const { path, within, field } of givenKeys(schema, value, at))
+    if (!field) yield { path, known: Object.keys(within.shape) };
+}
+
+export function* format2Keys(schema: Schema, value: unknown, at: Path): Generator<Path> {
+  for (const { path, field } of givenKeys(schema, value, at)) if (field && format2Fields.has(field)) yield path;
 }

@@ -29,8 +29,8 @@ export const STEPS = {
     data: required(byteList.min(1), "Data", "The bytes to write."),
   }),
   set: z.object({
-    set: required(z.string(), "Set", "The sensor that changes state."),
-    state: required(z.string(), "State", "The state that the sensor enters. The core goes straight on."),
+    set: required(z.string(), "Set", "The sensor, switch or converter that changes state."),
+    state: required(z.string(), "State", "The state that it enters. The core goes straight on."),
   }),
 };
 

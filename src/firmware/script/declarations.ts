@@ -1,4 +1,4 @@
-import type { PartSpec } from "../../design/schema/parts";
+import type { PartSpec } from "../../design/kinds";
 import { specOf, specsOf, type Specs } from "../../design/specs";
 import { stateNames } from "../../design/states";
 

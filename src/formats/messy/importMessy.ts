@@ -1,4 +1,4 @@
-import { FORMAT_VERSION, asDesign, freeName, type Design, type Part } from "../../design/document";
+import { asDesign, freeName, type Design, type Part } from "../../design/document";
 import { asText, getIn, isObject, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
 import { InputError, error, note, quote, suggest, type Problem } from "../../design/problems";
 
@@ -175,7 +175,7 @@ export function importMessy(file: JsonObject, name: string): MessyImport {
   );
   const hasOthers = Object.keys(otherPeripherals).length > 0;
   const design = asDesign({
-    milliwatt: FORMAT_VERSION,
+    milliwatt: 1,
     name,
     simulation: { duration: resolution.duration, resolution: resolution.step },
     parts: Object.fromEntries(parts),

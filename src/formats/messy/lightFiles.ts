@@ -2,7 +2,7 @@ import { analyse } from "../../design/analyse";
 import type { Design } from "../../design/document";
 import type { Path } from "../../design/json";
 import { InputError, error, isError } from "../../design/problems";
-import type { SeriesData } from "../../design/series";
+import type { SeriesData } from "../../design/seriesData";
 import type { ReadFile } from "../dataFiles";
 import { SeriesLoader } from "../tables/seriesLoader";
 

@@ -1,10 +1,13 @@
 import type { Design } from "../../design/document";
 import { getIn, isObject } from "../../design/json";
+import type { SeriesUse } from "../../design/kinds/kind";
 import { daylightSeries } from "../../design/light/daylight";
 import { officeLightSeries } from "../../design/light/officeLight";
 import { InputError, error, note, warning, type Problem } from "../../design/problems";
 import { parseQuantity } from "../../design/quantity";
-import { seriesUses, type SeriesData, type SeriesUse } from "../../design/series";
+import type { Settings } from "../../design/schema/design";
+import { seriesUses } from "../../design/series";
+import type { SeriesData } from "../../design/seriesData";
 import type { Specs } from "../../design/specs";
 import { embeddedContent } from "../embeddedFiles";
 import { readTable } from "./readTable";
@@ -73,12 +76,12 @@ export class SeriesLoader {
     private readonly onProgress?: (file: string, share: number) => void,
   ) {}
 
-  load(design: Design, specs: Specs): { series: Map<string, SeriesData>; problems: Problem[] } {
+  load(design: Design, specs: Specs, settings?: Settings): { series: Map<string, SeriesData>; problems: Problem[] } {
     const series = new Map<string, SeriesData>();
     const problems: Problem[] = [];
     // A panel's voltage and current usually come from one file, and what is said of it is said once.
     const opened = new Map<string, { file: ReadFile; earlier: ReadFile["drawn"] }>();
-    for (const use of seriesUses(specs)) {
+    for (const use of seriesUses(specs, settings)) {
       const { input_file: name, column, unit, period, missing } = use.spec;
       if (name === undefined) {
         series.set(use.path.join("."), builtIn(use, design));

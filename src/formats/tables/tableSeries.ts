@@ -2,7 +2,7 @@ import { formatSetting } from "../../design/format";
 import { LIMITS } from "../../design/limits";
 import { InputError, error, quote } from "../../design/problems";
 import { DAY_SECONDS, bareUnit, unitValue, type Dimension } from "../../design/quantity";
-import type { SeriesData } from "../../design/series";
+import type { SeriesData } from "../../design/seriesData";
 import { findColumn, fitting, keyOf, labelOf, likelyColumns, sampleColumns } from "./columnChoice";
 import { SUM_OF_COMPONENTS } from "./knownFormats";
 import { samplesOf, type MissingRule } from "./missingSamples";

@@ -1,5 +1,5 @@
-import type { PartSpec } from "../../design/schema/parts";
-import { messyOcv, messySag } from "../battery";
+import type { PartSpec } from "../../design/kinds";
+import { messyOcv, messyKiloohms } from "../../design/kinds/battery";
 import { FULL } from "../store";
 import type { Gauge, Totals } from "../model";
 import type { MessyConverter } from "./converter";
@@ -76,7 +76,7 @@ export class MessyBattery extends Tally implements Gauge {
     }
     if (volts < this.lowestVolts) this.lowestVolts = volts;
     this.soc = soc;
-    this.sag = messySag(soc);
+    this.sag = messyKiloohms(soc);
     this.currentMa = currentMa;
     this.volts = volts;
     this.isEmpty = soc <= this.socEnd;

@@ -1,4 +1,4 @@
-import type { PartKind, PartSpec } from "../../design/schema/parts";
+import type { PartKind, PartSpec } from "../../design/kinds";
 import { Lut } from "../lut";
 import type { Terminals, Totals } from "../model";
 import { Tally } from "./tally";

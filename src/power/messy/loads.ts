@@ -1,4 +1,4 @@
-import type { LoadSpec } from "../../design/schema/parts";
+import type { LoadSpec } from "../../design/kinds";
 import { statesOf } from "../../design/states";
 import { Time } from "../../kernel/time";
 import type { Totals } from "../model";

@@ -1,5 +1,5 @@
 import type { SoundDesign } from "../../design/analyse";
-import type { SeriesData } from "../../design/series";
+import type { SeriesData } from "../../design/seriesData";
 import { specOf, specsOf } from "../../design/specs";
 import { Time } from "../../kernel/time";
 import type { StepObserver } from "../integrator";

@@ -1,5 +1,5 @@
-import type { PartSpec } from "../../design/schema/parts";
-import type { SeriesData } from "../../design/series";
+import type { PartSpec } from "../../design/kinds";
+import type { SeriesData } from "../../design/seriesData";
 import { Lut } from "../lut";
 import { LARGEST_RESULT, type MessyConverter } from "./converter";
 import { Tally } from "./tally";

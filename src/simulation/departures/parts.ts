@@ -1,9 +1,9 @@
 import { formatQuantity, formatSetting } from "../../design/format";
 import { DAY_SECONDS } from "../../design/quantity";
-import type { LoadSpec } from "../../design/schema/parts";
+import type { LoadSpec } from "../../design/kinds";
 import { specsOf } from "../../design/specs";
 import { statesOf } from "../../design/states";
-import { messyOcv } from "../../power/battery";
+import { messyOcv } from "../../design/kinds/battery";
 import { FULL } from "../../power/store";
 import type { Lut } from "../../power/lut";
 import { sourceCurrentMa } from "../../power/source";

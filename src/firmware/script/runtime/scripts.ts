@@ -1,4 +1,4 @@
-import type { SeriesData } from "../../../design/series";
+import type { SeriesData } from "../../../design/seriesData";
 import type { Core } from "../../../devices/core";
 import type { Sensor } from "../../../devices/sensor";
 import type { FirmwareHost } from "../../host";

@@ -1,4 +1,4 @@
-import type { SeriesData } from "../../../design/series";
+import type { SeriesData } from "../../../design/seriesData";
 import type { AccessKind, Sensor, SensorLogic } from "../../../devices/sensor";
 import { sampleAt } from "../../../devices/seriesSampler";
 import { TimedEvent } from "../../../kernel/queue";

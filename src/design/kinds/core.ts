@@ -1,0 +1,24 @@
+import { defaulted, optional, quantity, required } from "../schema/fields";
+import { workload } from "../schema/workload";
+import { defineKind, part, supplyRange } from "./kind";
+import { LOAD_PORTS, LOAD_SIGNALS, profile, profileSeries, reset, states, thresholdProblems, wires } from "./load";
+
+export const core = defineKind({
+  role: "load",
+  noun: "core",
+  format: 1,
+  isInMessy: true,
+  ports: LOAD_PORTS,
+  signals: LOAD_SIGNALS,
+  schema: part("core", "A processor that runs a workload.", {
+    ...wires,
+    frequency: defaulted(quantity("frequency", { positive: true }), "50 MHz", "Frequency", "Turns cycles into time."),
+    states: required(states, "States", "`active` and `sleep`, and `wait` for bus transactions."),
+    workload: optional(workload, "Workload", "What the core does. Without one it sleeps."),
+    profile,
+    ...reset,
+    ...supplyRange,
+  }),
+  series: profileSeries,
+  problems: thresholdProblems,
+});

@@ -1,0 +1,66 @@
+import * as z from "zod";
+import { formatSetting } from "../format";
+import { error, warning, type Problem } from "../problems";
+import { lut, sampledSeries, type LutSpec } from "../schema/data";
+import { defaulted, optional, quantity, quantityOr, required } from "../schema/fields";
+import { ELECTRICAL, SUPPLIER_PORTS, defineKind, part, supplierPower, voltage, volts } from "./kind";
+
+const current = quantity("current", { positive: true });
+const FIGURES = ["voc", "isc", "vmp", "imp"] as const;
+
+function* curveProblems({ outputs }: LutSpec): Generator<Problem> {
+  const path = ["curve", "lut", "current_values"];
+  if (outputs[0]! <= 0) yield error(path, "A panel's curve starts at its short-circuit current, which is above zero.");
+  else if (outputs.length < 2 || outputs.at(-1)! >= outputs.at(-2)!)
+    yield error(path, "The curve must fall between its last two points, or the panel has no open-circuit voltage.");
+}
+
+export const panel = defineKind({
+  role: "source",
+  noun: "panel",
+  format: 2,
+  isInMessy: false,
+  ports: SUPPLIER_PORTS,
+  signals: ELECTRICAL,
+  schema: part("panel", "A solar panel, which works where the circuit puts it on its I-V curve.", {
+    power: supplierPower,
+    voc: optional(voltage, "Open-circuit voltage", "Its voltage with no load, at the rated light."),
+    isc: optional(current, "Short-circuit current", "Its current at 0 V, at the rated light."),
+    vmp: optional(voltage, "Voltage at maximum power", "At the rated light."),
+    imp: optional(current, "Current at maximum power", "At the rated light."),
+    curve: optional(
+      z.object({ lut: required(lut("current_values", "voltage"), "Curve", "Current over voltage.") }),
+      "I-V curve",
+      "Measured at the rated light. It takes the place of the datasheet's four figures.",
+    ),
+    rated_light: defaulted(
+      quantity("number", { positive: true }),
+      1000,
+      "Rated light",
+      "The light at which its figures hold, such as 1000 W/m² or 200 lux.",
+    ),
+    scale: defaulted(quantity("number", { positive: true }), 1, "Scale", "Its area, as a multiple of the rated one."),
+    light: required(
+      quantityOr(quantity("number"), sampledSeries),
+      "Light",
+      "What falls on it, in the unit of the rated light.",
+    ),
+  }),
+  *series({ light }) {
+    if (typeof light === "object") yield { path: ["light"], spec: light, dimension: "number" };
+  },
+  *problems(spec) {
+    const { curve, voc = Infinity, isc = Infinity, vmp = 0, imp = 0 } = spec;
+    if (curve) {
+      const given = FIGURES.find((key) => spec[key] !== undefined);
+      if (given) yield warning([given], 'This has no effect: the "curve" takes the place of the four figures.');
+      return yield* curveProblems(curve.lut);
+    }
+    for (const key of FIGURES)
+      if (spec[key] === undefined)
+        yield error([key], `"${key}" is missing. A panel needs "voc", "isc", "vmp" and "imp", or a "curve".`);
+    if (vmp >= voc) yield error(["vmp"], `"vmp" (${volts(vmp)}) must be below "voc" (${volts(voc)}).`);
+    const amps = (value: number): string => formatSetting(value, "current");
+    if (imp >= isc) yield error(["imp"], `"imp" (${amps(imp)}) must be below "isc" (${amps(isc)}).`);
+  },
+});
