@@ -8,6 +8,8 @@ const tests = ["**/*.test.ts", "src/testing/**", "e2e/**"];
 
 const foundations = ["kernel", "design"];
 const models = ["firmware", "devices", "power", ...foundations];
+/** What runs unchanged in Node and in a worker. */
+const portable = ["analysis", "simulation", "formats", ...models];
 
 /** What each folder of src/ may import, besides itself. */
 const layers = {
@@ -18,12 +20,15 @@ const layers = {
   firmware: ["devices", ...foundations],
   formats: models,
   simulation: ["formats", ...models],
-  worker: ["simulation", "formats", ...models],
-  cli: ["simulation", "formats", ...models],
-  library: ["cli", "simulation", "formats", ...models],
-  app: ["worker", "simulation", "formats", ...models],
+  analysis: ["simulation", "formats", ...models],
+  worker: portable,
+  node: portable,
+  cli: ["node", ...portable],
+  library: ["node", ...portable],
+  app: ["worker", ...portable],
 };
-const hosts = ["app", "cli", "library", "worker"];
+const nodeHosts = ["node", "cli", "library"];
+const hosts = ["app", "worker", ...nodeHosts];
 
 function layerRules(layer, allowed) {
   const forbidden = [...Object.keys(layers), "testing"].filter((name) => name !== layer && !allowed.includes(name));
@@ -33,8 +38,8 @@ function layerRules(layer, allowed) {
       message: `${layer}/ may import only: ${allowed.join(", ") || "itself"}. See docs/architecture.md.`,
     },
   ];
-  if (layer !== "cli" && layer !== "library")
-    patterns.push({ regex: "^node:", message: "Only cli/ and library/ may use Node's modules." });
+  if (!nodeHosts.includes(layer))
+    patterns.push({ regex: "^node:", message: "Only node/, cli/ and library/ may use Node's modules." });
   if (layer !== "app") patterns.push({ regex: "^(react|zustand|@xyflow)", message: "Only app/ may use React." });
   const rules = { "no-restricted-imports": ["error", { patterns }] };
   if (!hosts.includes(layer)) {

@@ -106,8 +106,8 @@ export default defineConfig({
         rolldownOptions: {
           input: [
             "src/cli/milliwatt.ts",
-            "src/cli/guardedRun.ts",
-            "src/cli/pool/poolWorker.ts",
+            "src/node/guardedRun.ts",
+            "src/node/pool/poolWorker.ts",
             "src/library/library.ts",
           ],
           plugins: [libraryTypes()],

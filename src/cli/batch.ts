@@ -4,11 +4,11 @@ import type { Design } from "../design/document";
 import { plural } from "../design/format";
 import { objectAt, startsWith, type Path } from "../design/json";
 import { InputError, describeProblem, isError, quote } from "../design/problems";
-import { parseQuantity } from "../design/quantity";
-import type { Batch, Verdict } from "../simulation/explore/runs";
-import type { DesignInput } from "./input";
-import { OutputFile } from "./outputFile";
-import { Pool } from "./pool/pool";
+import type { Batch, Verdict } from "../analysis/explore/runs";
+import type { DesignInput } from "../node/input";
+import { OutputFile } from "../node/outputFile";
+import { Pool } from "../node/pool/pool";
+import { timeoutSecondsOf } from "../node/pool/timeout";
 import { ProgressBar } from "./terminal";
 
 export interface BatchOptions {
@@ -18,15 +18,6 @@ export interface BatchOptions {
 }
 
 const MOST_JOBS = 1024;
-
-/** A bare time is in ms everywhere else, which nobody means here. */
-export function timeoutSecondsOf(timeout: string, flag: string): number {
-  const { value = 0, error } = parseQuantity(timeout, "time");
-  if (value > 0 && parseQuantity(timeout, "number").error !== undefined) return value;
-  throw InputError.of(error ?? `Give a time above zero with its unit, such as "30 s", not ${quote(timeout)}.`, {
-    file: flag,
-  });
-}
 
 /** A pool whose workers hold the files of `design`. */
 export function poolFor(design: Design, { jobs, timeout }: BatchOptions): Pool {

@@ -1,7 +1,7 @@
 import { plural } from "../design/format";
 import { isError } from "../design/problems";
-import type { DesignOptions } from "./adjustedDesign";
-import { DesignInput } from "./input";
+import type { DesignOptions } from "../node/adjustedDesign";
+import { DesignInput } from "../node/input";
 import { listProblems } from "./terminal";
 
 /** Returns the exit status. Errors go to standard error, as for every other command. */

@@ -5,10 +5,10 @@ import { InputError } from "../design/problems";
 import type { Export } from "../formats/dataFiles";
 import { EXPORT_TARGETS, exportDesign, type ExportTarget } from "../formats/exportDesign";
 import { zipFiles } from "../formats/zip";
-import type { DesignOptions } from "./adjustedDesign";
-import { attemptOn } from "./disk";
-import { DesignInput } from "./input";
-import { behindLink, differsFrom, writeFiles } from "./outputFile";
+import type { DesignOptions } from "../node/adjustedDesign";
+import { attemptOn } from "../node/disk";
+import { DesignInput } from "../node/input";
+import { behindLink, differsFrom, writeFiles } from "../node/outputFile";
 import { listProblems } from "./terminal";
 
 export interface ConvertOptions extends DesignOptions {

@@ -1,9 +1,9 @@
 import { setIn } from "../design/json";
 import { InputError } from "../design/problems";
-import { findSmallest, parseSearch, type Trial } from "../simulation/explore/search";
+import { findSmallest, parseSearch, type Trial } from "../analysis/explore/search";
 import { poolFor, refuseStandingErrors } from "./batch";
-import type { DesignOptions } from "./adjustedDesign";
-import { DesignInput } from "./input";
+import type { DesignOptions } from "../node/adjustedDesign";
+import { DesignInput } from "../node/input";
 import { printable } from "./terminal";
 
 export interface FindOptions extends DesignOptions {

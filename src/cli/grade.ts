@@ -3,10 +3,10 @@ import type { Design } from "../design/document";
 import { getIn, textAt } from "../design/json";
 import { isLocked } from "../design/lesson";
 import { InputError, error, isError, type Problem } from "../design/problems";
-import { assignmentProblems } from "../simulation/explore/assignment";
-import { gradeAll, gradeCsv, type GradeRow } from "../simulation/explore/grade";
+import { assignmentProblems } from "../analysis/explore/assignment";
+import { gradeAll, gradeCsv, type GradeRow } from "../analysis/explore/grade";
 import { poolFor, writeTable, type BatchOptions } from "./batch";
-import { DesignInput } from "./input";
+import { DesignInput } from "../node/input";
 import { listProblems } from "./terminal";
 
 /** No submission could supply these. */

@@ -4,7 +4,7 @@ import { InputError } from "../design/problems";
 import { inspectComponent } from "../formats/ipxact/component";
 import { isXml } from "../formats/sniff";
 import { describeSeries, readCurve, readTable, tableKind, type Table } from "../formats/tables";
-import { readFile } from "./disk";
+import { readFile } from "../node/disk";
 import { printable } from "./terminal";
 
 interface InspectOptions {

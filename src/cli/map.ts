@@ -7,8 +7,8 @@ import { InputError, isError, partOf, type Problem } from "../design/problems";
 import { coreSegments } from "../design/schema/elfWorkload";
 import { elfUses } from "../design/scripts";
 import { cHeader } from "../formats/cHeader";
-import type { DesignOptions } from "./adjustedDesign";
-import { DesignInput } from "./input";
+import type { DesignOptions } from "../node/adjustedDesign";
+import { DesignInput } from "../node/input";
 import { formatTable } from "./terminal";
 
 const MAP_KEYS = ["bus", "offset", "register_memory"];

@@ -6,11 +6,11 @@ import { quantity } from "../design/schema/fields";
 import { messyTraces } from "../simulation/messyTraces";
 import type { Plan } from "../simulation/prepare";
 import { traceFormatOf, type TraceRequest } from "../simulation/traceStream";
-import { openAdjusted, type AdjustedDesign, type DesignOptions } from "./adjustedDesign";
-import { fileError } from "./disk";
+import { openAdjusted, type AdjustedDesign, type DesignOptions } from "../node/adjustedDesign";
+import { fileError } from "../node/disk";
 import { formatReport } from "./report";
-import { runPlan } from "./runPlan";
-import type { TraceJob } from "./simulate";
+import { runPlan } from "../node/runPlan";
+import type { TraceJob } from "../node/simulate";
 import { ProgressBar, listProblems, printable } from "./terminal";
 
 export interface RunOptions extends DesignOptions {

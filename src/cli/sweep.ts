@@ -2,8 +2,8 @@ import { dataFileUses } from "../design/dataFileUses";
 import type { Design } from "../design/document";
 import { setIn } from "../design/json";
 import { InputError, isError } from "../design/problems";
-import { parseAxis, type Axis } from "../simulation/explore/axis";
-import { withOwnFiles } from "../simulation/explore/ownFiles";
+import { parseAxis, type Axis } from "../analysis/explore/axis";
+import { withOwnFiles } from "../analysis/explore/ownFiles";
 import {
   designAt,
   parseShard,
@@ -12,10 +12,10 @@ import {
   runSweep,
   sweepCsv,
   type SweepRow,
-} from "../simulation/explore/sweep";
+} from "../analysis/explore/sweep";
 import { poolFor, refuseStandingErrors, writeTable, type BatchOptions } from "./batch";
-import type { DesignOptions } from "./adjustedDesign";
-import { DesignInput } from "./input";
+import type { DesignOptions } from "../node/adjustedDesign";
+import { DesignInput } from "../node/input";
 
 export interface SweepOptions extends DesignOptions, BatchOptions {
   vary: string[];

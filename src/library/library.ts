@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import { timeoutSecondsOf } from "../cli/batch";
-import { DesignInput } from "../cli/input";
-import { Pool } from "../cli/pool/pool";
+import { DesignInput } from "../node/input";
+import { Pool } from "../node/pool/pool";
+import { timeoutSecondsOf } from "../node/pool/timeout";
 import { asDesign } from "../design/document";
 import { resolvePath } from "../design/dottedPaths";
 import { isObject, setIn } from "../design/json";

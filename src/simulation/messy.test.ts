@@ -4,7 +4,7 @@ import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { Time } from "../kernel/time";
 import { bus, cell, converter, core, curve, load, source } from "../testing/parts";
 import { designOf, expectNear, simulate, start } from "../testing/simulate";
-import { departures, withModel } from "./departures/departures";
+import { departures, withModel } from "../analysis/departures/departures";
 import { lutUse } from "./lutUse";
 import { prepare } from "./prepare";
 import { probe } from "./probes";

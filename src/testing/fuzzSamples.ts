@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { openDesign } from "../formats/designFile";
-import { withOwnFiles } from "../simulation/explore/ownFiles";
+import { withOwnFiles } from "../analysis/explore/ownFiles";
 import { FORMAT_1 } from "./format1";
 import { curve } from "./parts";
 

@@ -1,6 +1,6 @@
 import type { Design } from "../design/document";
 import { isError, type Problem } from "../design/problems";
-import { departures, withModel, type Departure } from "../simulation/departures/departures";
+import { departures, withModel, type Departure } from "../analysis/departures/departures";
 import type { Plan, Prepared } from "../simulation/prepare";
 import { defaultSignals } from "../simulation/probes";
 import { workOneFrame } from "./frames";

@@ -2,7 +2,7 @@ import type { Design } from "../design/document";
 import { InputError, type Problem } from "../design/problems";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { Time } from "../kernel/time";
-import { reasonOf } from "../simulation/explore/runs";
+import { reasonOf } from "../analysis/explore/runs";
 import { load, type Plan, type Prepared } from "../simulation/prepare";
 import { ProgramLoader } from "../simulation/programLoader";
 import { Simulation } from "../simulation/simulation";

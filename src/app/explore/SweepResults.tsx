@@ -1,8 +1,8 @@
 import { Download } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { describeValue } from "../../simulation/checks";
-import type { Objective } from "../../simulation/explore/pareto";
-import { sweepCsv } from "../../simulation/explore/sweep";
+import type { Objective } from "../../analysis/explore/pareto";
+import { sweepCsv } from "../../analysis/explore/sweep";
 import { LinkButton, Segmented } from "../controls";
 import { download, fileStem } from "../files/download";
 import { Verdict } from "../results/Checks";

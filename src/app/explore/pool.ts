@@ -1,4 +1,4 @@
-import type { Outcome, Run } from "../../simulation/explore/runs";
+import type { Outcome, Run } from "../../analysis/explore/runs";
 import { Simulator } from "../store/simulator";
 
 /** One core is left for the page. */

@@ -7,7 +7,7 @@ import { baseName } from "../../formats/designFile";
 import { embedFile } from "../../formats/embeddedFiles";
 import { openFilesAsync, type Found, type FoundComponent, type FoundDesign } from "../../formats/openFiles";
 import { programTypeOf } from "../../formats/sniff";
-import { withOwnFiles } from "../../simulation/explore/ownFiles";
+import { withOwnFiles } from "../../analysis/explore/ownFiles";
 import { addTemplate } from "../canvas/editing";
 import { giveProgram } from "../firmware/programs";
 import { PLAIN_SENSOR } from "../palette/genericParts";

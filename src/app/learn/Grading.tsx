@@ -1,8 +1,8 @@
 import { useEffect, useState, type DragEvent, type ReactNode } from "react";
 import { plural } from "../../design/format";
 import { listAt, textAt } from "../../design/json";
-import { assignmentProblems } from "../../simulation/explore/assignment";
-import { gradeAll, gradeCsv, type GradeRow, type Submission } from "../../simulation/explore/grade";
+import { assignmentProblems } from "../../analysis/explore/assignment";
+import { gradeAll, gradeCsv, type GradeRow, type Submission } from "../../analysis/explore/grade";
 import { POOL_SIZE, createPool } from "../explore/pool";
 import { download, fileStem } from "../files/download";
 import { droppedFiles, pickFiles, type PickedFile } from "../files/pick";

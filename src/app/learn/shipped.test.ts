@@ -3,7 +3,7 @@ import { setIn } from "../../design/json";
 import { lockedChange } from "../../design/lesson";
 import { PART_KINDS } from "../../design/schema/parts";
 import { SeriesLoader } from "../../formats/tables/seriesLoader";
-import { assignmentProblems } from "../../simulation/explore/assignment";
+import { assignmentProblems } from "../../analysis/explore/assignment";
 import { load } from "../../simulation/prepare";
 import { Simulation } from "../../simulation/simulation";
 import { summarise } from "../../simulation/summary";

@@ -1,4 +1,4 @@
-import type { Submission } from "../../simulation/explore/grade";
+import type { Submission } from "../../analysis/explore/grade";
 import { findDesigns, withArrivedFiles } from "../files/open";
 import { describeProblem } from "../../design/problems";
 import type { PickedFile } from "../files/pick";

@@ -5,7 +5,7 @@ import { isLocked, lockedChange } from "../../design/lesson";
 import { SeriesLoader } from "../../formats/tables/seriesLoader";
 import { bus, cell, core, load } from "../../testing/parts";
 import { designOf, simulate } from "../../testing/simulate";
-import { prepare } from "../prepare";
+import { prepare } from "../../simulation/prepare";
 import { applyAssignment, assignmentProblems } from "./assignment";
 import { parseAxis } from "./axis";
 import { formatCsv } from "./csv";

@@ -1,8 +1,8 @@
 import type { Design } from "../../design/document";
 import { describeProblem, isError, type Problem } from "../../design/problems";
-import { describeValue } from "../checks";
+import { describeValue } from "../../simulation/checks";
 import { listAt, textAt } from "../../design/json";
-import type { Summary } from "../summary";
+import type { Summary } from "../../simulation/summary";
 
 /** A run's summary, or in words why there is none. */
 export type Outcome = Summary | string;

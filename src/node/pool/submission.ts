@@ -3,7 +3,7 @@ import { dirname, relative } from "node:path";
 import type { Design } from "../../design/document";
 import { InputError } from "../../design/problems";
 import { leavesFolder } from "../../formats/paths";
-import { withOwnFiles } from "../../simulation/explore/ownFiles";
+import { withOwnFiles } from "../../analysis/explore/ownFiles";
 import { attemptOn } from "../disk";
 import { openFromDisk } from "../input";
 

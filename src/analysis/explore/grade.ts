@@ -1,6 +1,6 @@
 import type { Design } from "../../design/document";
 import { listAt, textAt } from "../../design/json";
-import type { CheckResult } from "../checks";
+import type { CheckResult } from "../../simulation/checks";
 import { applyAssignment } from "./assignment";
 import { formatCsv } from "./csv";
 import { runBatch, verdictOf, type Batch, type Run, type Verdict } from "./runs";

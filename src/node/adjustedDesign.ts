@@ -10,7 +10,7 @@ import type { FoundDesign } from "../formats/openFiles";
 import { isXml, isZip, programTypeOf } from "../formats/sniff";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { decodeText } from "../formats/text";
-import { withOwnFiles } from "../simulation/explore/ownFiles";
+import { withOwnFiles } from "../analysis/explore/ownFiles";
 import { load, type Plan, type Prepared } from "../simulation/prepare";
 import { ProgramLoader } from "../simulation/programLoader";
 import { locate, readFile } from "./disk";

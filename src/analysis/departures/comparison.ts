@@ -1,7 +1,7 @@
 import { formatQuantity } from "../../design/format";
 import type { Path } from "../../design/json";
 import type { MessyModel } from "../../power/messy/messyModel";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../../simulation/simulation";
 
 /** One way in which MESSY's result for a design differs from physics. */
 export interface Departure {

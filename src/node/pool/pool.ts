@@ -3,7 +3,7 @@ import type { Design } from "../../design/document";
 import { formatSetting } from "../../design/format";
 import { getIn, objectAt, setIn, type JsonObject } from "../../design/json";
 import { error } from "../../design/problems";
-import { reasonOf, type Run } from "../../simulation/explore/runs";
+import { reasonOf, type Run } from "../../analysis/explore/runs";
 import type { Summary } from "../../simulation/summary";
 import { STALL_MESSAGE, forkGuarded, type Death } from "../guardedProcess";
 import { GUARD_LIMITS } from "../watchdog";

@@ -2,7 +2,7 @@ import type { Design } from "../../design/document";
 import { setIn } from "../../design/json";
 import type { Settings } from "../../design/schema/design";
 import { MessyModel } from "../../power/messy/messyModel";
-import type { Simulation } from "../simulation";
+import type { Simulation } from "../../simulation/simulation";
 import type { Comparison, Departure } from "./comparison";
 import { converterDepartures } from "./converters";
 import { batteryDepartures, loadDepartures, sourceDepartures } from "./parts";

@@ -1,4 +1,4 @@
-import { metricNumber } from "../checks";
+import { metricNumber } from "../../simulation/checks";
 import type { Sweep, SweepRow } from "./sweep";
 
 export interface Objective {
