@@ -3,13 +3,14 @@ import { asText, objectAt, type Json, type Path } from "../../design/json";
 import { LIMITS } from "../../design/limits";
 import { note, quote, warning, type Place, type Problem } from "../../design/problems";
 import type { ReadFile } from "../dataFiles";
-import { withPlaces, type OpenedDesign } from "../designFile";
+import { withPlaces } from "../designFile";
 import { readerBeside } from "../folder";
 import { leavesFolder } from "../paths";
 import { MemoryMaps } from "./addressBlocks";
 import { sensorFrom, type ComponentPart } from "./component";
 import { readWires, type WiredInstance } from "./connections";
 import { embeddedValue } from "./embedded";
+import type { ImportedDesign } from "./importedDesign";
 import { importMessyLayout, isMessyLayout } from "./importMessyLayout";
 import type { Library } from "./library";
 import { keysFromMemoryMap } from "./memoryMap";
@@ -27,11 +28,6 @@ import {
   type ReadLink,
 } from "./values";
 import type { XmlElement } from "./xmlReader";
-
-export interface ImportedDesign extends OpenedDesign {
-  /** Reads the data files that the design names and does not embed. */
-  readFile: ReadFile;
-}
 
 /** The keys of a design or a part, each with the element that it came from. */
 class Keys {

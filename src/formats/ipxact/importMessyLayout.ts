@@ -4,7 +4,7 @@ import { withPlaces } from "../designFile";
 import { readerBeside } from "../folder";
 import { importMessy } from "../messy/importMessy";
 import { isAbsolute } from "../paths";
-import type { ImportedDesign } from "./importIpxact";
+import type { ImportedDesign } from "./importedDesign";
 import type { Instance, Library } from "./library";
 import { moduleParametersOf, referredVlnv, vlnvOf } from "./standard";
 import { keyOf, readParameter, readTree, treesOf } from "./values";
