@@ -29,7 +29,7 @@ const ICONS: Partial<Record<PartKind, LucideIcon>> = {
 };
 
 export function iconOf(kind: PartKind | undefined): LucideIcon {
-  return kind ? ICONS[kind] : CircleHelp;
+  return (kind && ICONS[kind]) ?? CircleHelp;
 }
 
 /** After Okabe and Ito's palette for colour-blind readers, adjusted to read on both themes. */
