@@ -1,25 +1,7 @@
 import { expect } from "@playwright/test";
 import { writeFileSync } from "node:fs";
-import { App, oneDayDesign, test } from "./app";
-
-const kept = (page, name) => page.getByRole("dialog").getByRole("listitem", { name, exact: true });
-
-async function expectKept(app, names) {
-  await app.menu("File", "Your designs");
-  const listed = () =>
-    app.page
-      .getByRole("dialog")
-      .getByRole("listitem")
-      .evaluateAll((all) => all.map((each) => each.ariaLabel).sort());
-  await expect.poll(listed).toEqual(names);
-  await app.button("Close").click();
-}
-
-async function newTab(page, address) {
-  const app = new App(await page.context().newPage());
-  await app.page.goto(address);
-  return app;
-}
+import { oneDayDesign, test } from "./app";
+import { expectKept, kept, newTab } from "./tabs";
 
 /** Makes the database fail as it does on a full disk, until `window.isFull` is cleared. */
 const fillDisk = (page) =>
