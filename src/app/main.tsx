@@ -19,7 +19,7 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { listenToClipboard } from "./canvas/clipboard";
 import { SOLAR_NODE } from "./examples";
-import { openLatest, openNew } from "./files/storage";
+import { openLatest } from "./files/storage";
 import { App, ViewOnlyApp } from "./shell/App";
 import { handleShortcut } from "./shell/shortcuts";
 
@@ -28,7 +28,7 @@ if (!IS_VIEW_ONLY) {
   listenToClipboard();
   listenToLinks();
 }
-if (!(await openLink()) && !IS_VIEW_ONLY && !(await openLatest())) openNew(SOLAR_NODE);
+if (!(await openLink()) && !IS_VIEW_ONLY) await openLatest(SOLAR_NODE);
 
 createRoot(document.getElementById("root")!).render(
   <StrictMode>{IS_VIEW_ONLY ? <ViewOnlyApp /> : <App />}</StrictMode>,

@@ -1,6 +1,7 @@
-import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import type { DBSchema, IDBPDatabase } from "idb";
 import { asDesign, type Design } from "../../design/document";
 import { getIn, isObject, textAt, type Json } from "../../design/json";
+import { Connection } from "./connection";
 
 export interface Entry {
   id: string;
@@ -24,17 +25,16 @@ interface Schema extends DBSchema {
   designs: { key: string; value: unknown };
 }
 
-let database: Promise<IDBPDatabase<Schema>> | undefined;
-
-function connect(): Promise<IDBPDatabase<Schema>> {
-  return (database ??= openDB<Schema>("milliwatt", 1, {
-    upgrade(created) {
-      created.createObjectStore("entries", { keyPath: "id" });
-      created.createObjectStore("designs");
-    },
-    terminated: () => (database = undefined),
-  }));
-}
+export const designsDatabase = new Connection<Schema>({
+  name: "milliwatt",
+  version: 1,
+  contents: "your designs",
+  upgrade(database, oldVersion) {
+    if (oldVersion >= 1) return;
+    database.createObjectStore("entries", { keyPath: "id" });
+    database.createObjectStore("designs");
+  },
+});
 
 /** Writing a longer text as a string would hold the page up for seconds. A blob is written in the background. */
 const LONGEST_STRING = 1e6;
@@ -67,17 +67,16 @@ export function newSlot(): Slot {
 
 /** Latest first. */
 export async function listEntries(): Promise<Entry[]> {
-  return (await (await connect()).getAll("entries")).sort((a, b) => b.savedAt - a.savedAt);
+  const entries = await designsDatabase.use((database) => database.getAll("entries"));
+  return entries.sort((a, b) => b.savedAt - a.savedAt);
 }
 
 export async function readDesign(id: string): Promise<{ design: Design; slot: Slot }> {
-  const transaction = (await connect()).transaction(["entries", "designs"]);
-  const designs = transaction.objectStore("designs");
-  const [entry, stored, storedFiles] = await Promise.all([
-    transaction.objectStore("entries").get(id),
-    designs.get(id),
-    designs.get(`${id}/files`),
-  ]);
+  const [entry, stored, storedFiles] = await designsDatabase.use((database) => {
+    const transaction = database.transaction(["entries", "designs"]);
+    const designs = transaction.objectStore("designs");
+    return Promise.all([transaction.objectStore("entries").get(id), designs.get(id), designs.get(`${id}/files`)]);
+  });
   if (!entry) throw new Error("It has been deleted.");
   const design = asDesign((stored as Json) ?? null);
   const files = await fromStored(storedFiles);
@@ -85,8 +84,12 @@ export async function readDesign(id: string): Promise<{ design: Design; slot: Sl
 }
 
 /** Writes all or nothing. If another tab has saved to `wanted` since, the design goes to a new slot. */
-export async function writeDesign(wanted: Slot, design: Design): Promise<Slot> {
-  const transaction = (await connect()).transaction(["entries", "designs"], "readwrite");
+export function writeDesign(wanted: Slot, design: Design): Promise<Slot> {
+  return designsDatabase.use((database) => writeInOneTransaction(database, wanted, design));
+}
+
+async function writeInOneTransaction(database: IDBPDatabase<Schema>, wanted: Slot, design: Design): Promise<Slot> {
+  const transaction = database.transaction(["entries", "designs"], "readwrite");
   const [entries, designs] = [transaction.objectStore("entries"), transaction.objectStore("designs")];
   const write = async (): Promise<Slot> => {
     const stored = await entries.get(wanted.id);
@@ -115,12 +118,14 @@ export function withoutFiles(design: Design): Design {
 }
 
 export async function deleteDesign(id: string): Promise<void> {
-  const transaction = (await connect()).transaction(["entries", "designs"], "readwrite");
-  const designs = transaction.objectStore("designs");
-  await Promise.all([
-    transaction.objectStore("entries").delete(id),
-    designs.delete(id),
-    designs.delete(`${id}/files`),
-    transaction.done,
-  ]);
+  await designsDatabase.use((database) => {
+    const transaction = database.transaction(["entries", "designs"], "readwrite");
+    const designs = transaction.objectStore("designs");
+    return Promise.all([
+      transaction.objectStore("entries").delete(id),
+      designs.delete(id),
+      designs.delete(`${id}/files`),
+      transaction.done,
+    ]);
+  });
 }

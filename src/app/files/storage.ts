@@ -5,8 +5,10 @@ import type { Problem } from "../../design/problems";
 import { currentDesign, replaceDesign, setField, useDesign } from "../store/design";
 import { attempt, dismiss, explain, tell } from "../store/messages";
 import { useView } from "../store/view";
+import { OutdatedTabError } from "./connection";
 import {
   deleteDesign,
+  designsDatabase,
   listEntries,
   newSlot,
   readDesign,
@@ -15,6 +17,7 @@ import {
   type Entry,
   type Slot,
 } from "./database";
+import { askForPersistence } from "./persistence";
 import { readRescues, writeRescue, type Rescue } from "./rescue";
 import { downloadDesign } from "./save";
 import { readStored, writeStored } from "./webStorage";
@@ -60,6 +63,7 @@ async function flush(): Promise<void> {
       const design = keeping.unsaved!;
       const slot = await writeDesign(keeping.slot, design);
       writeRescue(keeping.slot.id, undefined);
+      askForPersistence();
       if (slot.id !== keeping.slot.id)
         tell("info", "Another tab changed this design, so this tab now keeps its own copy.");
       keeping.slot = slot;
@@ -72,9 +76,11 @@ async function flush(): Promise<void> {
     useStorage.setState({ hasFailed: false });
     await refreshEntries();
   } catch (cause) {
+    useStorage.setState({ hasFailed: true });
+    // The user has been told to reload, which brings back what is set aside.
+    if (cause instanceof OutdatedTabError && setAside()) return;
     const isFull = cause instanceof DOMException && cause.name === "QuotaExceededError";
     const details = isFull ? ["Its storage is full. Deleting other designs under File makes room."] : explain(cause);
-    useStorage.setState({ hasFailed: true });
     failureMessage = tell(
       "error",
       "The browser could not keep this design. Save it before you close the tab.",
@@ -97,7 +103,7 @@ function keep(design: Design, keeping = open): Promise<void> {
 export async function whenKept(): Promise<void> {
   // The edit that is being made right now has yet to be queued.
   await Promise.resolve();
-  await writes;
+  await designsDatabase.unlessStalled(writes);
   setAside();
 }
 
@@ -114,11 +120,12 @@ export function openNew(design: Design, notes: Problem[] = [], keepAtOnce = fals
   if (keepAtOnce) void keep(currentDesign());
 }
 
-export function openKept(id: string): Promise<void> {
+export function openKept(id: string, isStillWanted = (): boolean => true): Promise<void> {
   return attempt("A design kept in this browser could not be opened.", async () => {
     await writes;
     const unsaved = [...waiting].find(({ slot }) => slot.id === id);
     const { design, slot } = await readDesign(id);
+    if (!isStillWanted()) return;
     const jsonDraft = readRescues().find((rescue) => rescue.id === id)?.jsonDraft;
     show(unsaved ?? { slot }, unsaved?.unsaved ?? design);
     if (jsonDraft === undefined) return;
@@ -159,7 +166,11 @@ export function deleteKept({ id, name }: Entry): Promise<void> {
 
 async function recover({ id, revision, design, keepsFiles, jsonDraft }: Rescue): Promise<void> {
   if (!design) return;
-  const kept = await readDesign(id).catch(() => undefined);
+  const kept = await readDesign(id).catch((cause: unknown) => {
+    // Its files are out of reach, so the rescue is left for the newer version.
+    if (cause instanceof OutdatedTabError) throw cause;
+    return undefined;
+  });
   const whole = keepsFiles ? { ...asDesign(design), files: kept?.design.files } : asDesign(design);
   // The write that was under way may have got through after all.
   const hasLanded = kept && JSON.stringify(withoutFiles(kept.design)) === JSON.stringify(withoutFiles(whole));
@@ -172,15 +183,26 @@ async function recover({ id, revision, design, keepsFiles, jsonDraft }: Rescue):
   if (keeping.unsaved) show(keeping, whole);
 }
 
-/** Opens the design that this tab had open, or else the one saved last. False if there is none. */
-export async function openLatest(): Promise<boolean> {
+async function restoreLatest(isStillWanted: () => boolean): Promise<void> {
   const ownId = readStored("sessionStorage", OPEN_KEY);
   for (const rescue of readRescues()) await attempt("Unsaved changes could not be recovered.", () => recover(rescue));
   await refreshEntries();
   const { entries } = useStorage.getState();
   const entry = entries.find(({ id }) => id === ownId) ?? entries[0];
-  if (entry && useDesign.getState().sessionId === 0) await openKept(entry.id);
-  return useDesign.getState().sessionId > 0;
+  if (entry && isStillWanted()) await openKept(entry.id, isStillWanted);
+}
+
+/**
+ * Opens the design that this tab had open, or else the one saved last, or else `fallback`. That also stands in while the
+ * database stalls, and stays if the user has begun to work on it.
+ */
+export async function openLatest(fallback: Design): Promise<void> {
+  let untouched = currentDesign();
+  const isUntouched = (): boolean => currentDesign() === untouched && useView.getState().jsonDraft === undefined;
+  await designsDatabase.unlessStalled(restoreLatest(isUntouched));
+  if (!isUntouched()) return;
+  openNew(fallback);
+  untouched = currentDesign();
 }
 
 /** Puts what the database lacks into localStorage. False if something found no room there either. */
@@ -212,6 +234,10 @@ export function commitTyping(): void {
   field.focus();
 }
 
+designsDatabase.beforeClosing = () => {
+  commitTyping();
+  return whenKept();
+};
 useDesign.subscribe((now, before) => {
   if (now.sessionId === before.sessionId && now.design !== before.design) void keep(now.design);
 });

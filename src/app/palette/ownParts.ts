@@ -1,7 +1,9 @@
-import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import type { DBSchema, IDBPDatabase } from "idb";
 import { create } from "zustand";
 import type { Design } from "../../design/document";
 import { fragmentOf } from "../../design/fragment";
+import { Connection } from "../files/connection";
+import { askForPersistence } from "../files/persistence";
 import { currentDesign } from "../store/design";
 import { attempt, tell } from "../store/messages";
 import { GENERIC_PARTS } from "./genericParts";
@@ -22,17 +24,21 @@ export function useTemplates(): Template[] {
   return useLibrary((state) => state.templates);
 }
 
-async function withDatabase(work?: (database: IDBPDatabase<Schema>) => Promise<unknown>): Promise<void> {
-  const database = await openDB<Schema>("milliwatt-parts", 1, {
-    upgrade: (created) => void created.createObjectStore("parts", { keyPath: "id", autoIncrement: true }),
-  });
-  try {
+const partsDatabase = new Connection<Schema>({
+  name: "milliwatt-parts",
+  version: 1,
+  contents: GROUP,
+  upgrade(database, oldVersion) {
+    if (oldVersion < 1) database.createObjectStore("parts", { keyPath: "id", autoIncrement: true });
+  },
+});
+
+function withDatabase(work?: (database: IDBPDatabase<Schema>) => Promise<unknown>): Promise<void> {
+  return partsDatabase.use(async (database) => {
     await work?.(database);
     const own = (await database.getAll("parts")).map((saved) => ({ ...saved, group: GROUP }));
     useLibrary.setState({ templates: [...own, ...BUILT_IN] });
-  } finally {
-    database.close();
-  }
+  });
 }
 
 /** Where storage is blocked the library has only the built-in parts, and saving one says why. */
@@ -43,7 +49,10 @@ export function loadOwnParts(): void {
 export function saveToLibrary(names: string[]): Promise<void> {
   const label = names.join(" + ");
   return attempt("The browser could not keep this part.", async () => {
-    await withDatabase((database) => database.add("parts", { label, fragment: fragmentOf(currentDesign(), names) }));
+    // Taken now, as the design may change while the database is awaited.
+    const fragment = fragmentOf(currentDesign(), names);
+    await withDatabase((database) => database.add("parts", { label, fragment }));
+    askForPersistence();
     tell("info", `"${label}" is now under ${GROUP}, for every design in this browser.`);
   });
 }
