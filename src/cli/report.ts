@@ -1,7 +1,7 @@
 import { formatQuantity, plural } from "../design/format";
 import { describeValue } from "../simulation/checks";
 import { energyRows, headline } from "../simulation/headline";
-import type { Plan } from "../simulation/prepare";
+import type { Plan } from "../simulation/plan";
 import type { PartSummary, Summary } from "../simulation/summary";
 import { formatTable, printable } from "./terminal";
 

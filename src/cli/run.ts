@@ -4,7 +4,7 @@ import { textAt } from "../design/json";
 import { InputError } from "../design/problems";
 import { quantity } from "../design/schema/fields";
 import { messyTraces } from "../simulation/messyTraces";
-import type { Plan } from "../simulation/prepare";
+import type { Plan } from "../simulation/plan";
 import { traceFormatOf, type TraceRequest } from "../simulation/traceStream";
 import { openAdjusted, type AdjustedDesign, type DesignOptions } from "../node/adjustedDesign";
 import { fileError } from "../node/disk";

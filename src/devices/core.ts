@@ -11,6 +11,7 @@ export class Core {
   readonly activeState: number;
   readonly sleepState: number;
   readonly waitState: number;
+  hasPower = true;
   frequencyHz: number;
   /** The frequency over the design's, by which the current of `active` scales. */
   readonly speed: Signal<number>;
@@ -44,6 +45,8 @@ export class Core {
 
   /** The core waits for its turn and for the transaction. */
   transact(request: BusRequest): void {
+    // Its power may have gone in this very instant, before its firmware could be stopped.
+    if (!this.hasPower) return;
     this.machine.enter(this.waitState);
     this.bus!.request(request);
   }

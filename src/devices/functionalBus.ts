@@ -50,6 +50,7 @@ export class FunctionalBus implements Repeater {
   private waiting: BusRequest[] = [];
   private current?: BusRequest;
   private readonly finish = new TimedEvent(() => this.release());
+  private readonly retry = new TimedEvent(() => this.grant(this.current!));
 
   constructor(
     private readonly kernel: Kernel,
@@ -95,16 +96,31 @@ export class FunctionalBus implements Repeater {
     this.waiting = this.waiting.filter((request) => request.core !== core);
     if (this.current?.core !== core) return;
     this.kernel.cancel(this.finish);
+    this.kernel.cancel(this.retry);
     this.free();
   }
 
-  /** Forgets every request, as when the power is gone. A write in flight does not land. */
-  dropAll(): void {
+  /** Forgets the requests of cores that have lost power. A write in flight does not land. */
+  drop(cores: ReadonlySet<string>): void {
     const { current } = this;
-    this.waiting = [];
-    if (!current) return;
-    if (current.kind === "write") this.sensors[this.lastSegmentFrom(current.address)]!.undoWrite();
+    // First, or the bus would be handed to one of them.
+    this.waiting = this.waiting.filter(({ core }) => !cores.has(core));
+    if (!current || !cores.has(current.core)) return;
+    this.undoWrite();
     this.withdraw(current.core);
+  }
+
+  /** The transaction that a sensor is in the middle of. If it is a write, that does not land. */
+  interrupt(sensor: Sensor): BusRequest | undefined {
+    const { current } = this;
+    if (!current || this.retry.slot >= 0 || this.sensors[this.lastSegmentFrom(current.address)] !== sensor) return;
+    this.undoWrite();
+    return current;
+  }
+
+  private undoWrite(): void {
+    const { kind, address } = this.current!;
+    if (kind === "write" && this.retry.slot < 0) this.sensors[this.lastSegmentFrom(address)]!.undoWrite();
   }
 
   private release(): void {
@@ -124,15 +140,21 @@ export class FunctionalBus implements Repeater {
     const { core, kind, address, data } = request;
     const index = this.lastSegmentFrom(address);
     const segment = this.segments[index];
-    const refusal = refuse(request, segment);
+    const sensor = this.sensors[index];
+    const refusal = refuse(request, segment) ?? lackOfPower(sensor!);
     if (refusal) {
       const message = `"${core}" tried to ${kind} ${plural(data.length, "byte")} at ${formatAddress(address)}, ${refusal}.`;
+      this.current = undefined;
       if (request.refused) request.refused(message);
       else this.fault(message);
       return;
     }
     this.current = request;
-    const duration = this.sensors[index]!.access(kind, address - segment!.base, data);
+    if (sensor!.isStarting) {
+      sensor!.isStarting = false;
+      return this.kernel.at(this.retry, this.kernel.now);
+    }
+    const duration = sensor!.access(kind, address - segment!.base, data);
     this.drive(request);
     this.onTransaction?.(request, segment!, duration);
     this.kernel.after(this.finish, duration);
@@ -170,4 +192,8 @@ function refuse({ kind, address, data }: BusRequest, segment: Segment | undefine
   }
   if (segment.access !== (kind === "read" ? "w" : "r")) return undefined;
   return `but "${segment.name}" is ${kind === "read" ? "write" : "read"}-only`;
+}
+
+function lackOfPower({ name, hasPower, misuse }: Sensor): string | undefined {
+  return !hasPower && misuse.refusesAccess() ? `but "${name}" has no power` : undefined;
 }

@@ -16,6 +16,13 @@ export interface SensorLogic {
   accessed(kind: AccessKind, offset: number, data: Uint8Array, duration: Time): void;
 }
 
+/** Told when a core that has power uses a sensor that has none. */
+export interface SensorMisuse {
+  ignoredSet(sensor: string): void;
+  /** True if the access is to be refused. */
+  refusesAccess(): boolean;
+}
+
 const NO_TIME = new Time();
 
 /** A sensor's functional half: its registers and its state machine. */
@@ -23,6 +30,9 @@ export class Sensor {
   readonly machine: StateMachine;
   readonly memory: Uint8Array;
   logic: SensorLogic | undefined = undefined;
+  hasPower = true;
+  /** Its script has been started, and will have set its handlers by the next delta cycle. */
+  isStarting = false;
   private readonly interruptListeners: (() => void)[] = [];
   /** What the last write to non-volatile registers replaced. */
   private overwritten: { offset: number; bytes: Uint8Array } | undefined = undefined;
@@ -33,6 +43,7 @@ export class Sensor {
     kernel: Kernel,
     readonly name: string,
     readonly spec: PartSpec<"sensor">,
+    readonly misuse: SensorMisuse,
   ) {
     this.machine = new StateMachine(kernel, statesOf(spec), spec.initial_state);
     this.memory = new Uint8Array(spec.register_memory ?? 0);
@@ -62,6 +73,24 @@ export class Sensor {
   /** Takes back a write that the power did not last for. Volatile registers are lost anyway. */
   undoWrite(): void {
     if (this.overwritten) this.memory.set(this.overwritten.bytes, this.overwritten.offset);
+  }
+
+  /** What firmware does to set a state. */
+  setState(state: number): void {
+    if (this.hasPower) this.machine.enter(state);
+    else this.misuse.ignoredSet(this.name);
+  }
+
+  /** Returns what puts it back as it is now. */
+  save(): () => void {
+    const { hasPower } = this;
+    const memory = this.memory.slice();
+    const restoreMachine = this.machine.save();
+    return () => {
+      this.hasPower = hasPower;
+      this.memory.set(memory);
+      restoreMachine();
+    };
   }
 
   /** Takes its initial state again, and its initial registers unless they are non-volatile. */

@@ -10,7 +10,7 @@ interface Move {
   next: number;
 }
 
-/** The power states of a core or sensor. States go by their index in `states`. */
+/** The power states of a core, a sensor or a link. States go by their index in `states`. */
 export class StateMachine implements Repeater {
   /** What the power half listens to. */
   readonly state: Signal<number>;
@@ -65,6 +65,17 @@ export class StateMachine implements Repeater {
 
   describe(state: number[]): void {
     state.push(this.entered, this.willMove ? this.pendingState : -1);
+  }
+
+  /** Returns what puts it back as it is now. */
+  save(): () => void {
+    const { entered, pendingState } = this;
+    const restoreMove = this.kernel.save(this.moveOn);
+    return () => {
+      this.enter(entered);
+      this.pendingState = pendingState;
+      restoreMove();
+    };
   }
 
   private timeUp(): void {

@@ -1,5 +1,6 @@
 import type { Place, Problem } from "../design/problems";
 import type { Sensor } from "../devices/sensor";
+import type { SwitchedLink } from "../devices/switchedLink";
 import type { Kernel } from "../kernel/kernel";
 import type { Time } from "../kernel/time";
 
@@ -18,7 +19,7 @@ export interface FirmwareHost {
   /** The core or sensor that runs the program. */
   part: string;
   kernel: Kernel;
-  /** When the programs last started from the top. */
+  /** When this program last started from the top. */
   startTime: Time;
   /** When the run ends at the latest. */
   duration: Time;
@@ -26,6 +27,8 @@ export interface FirmwareHost {
   /** The first battery or supercapacitor, if there is one. */
   storage: string | undefined;
   sensors: ReadonlyMap<string, Sensor>;
+  /** Switches and converters. */
+  links: ReadonlyMap<string, SwitchedLink>;
   /** Nothing for a functional bus or an unknown name. */
   readingsOf(part: string): PartReadings | undefined;
   /** The listener should only take note or schedule an event. It stays when the program is stopped. */

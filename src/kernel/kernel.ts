@@ -51,6 +51,19 @@ export class Kernel {
     this.queue.insert(event);
   }
 
+  /** Returns what makes an event pending again as it is now, or not pending. */
+  save(event: TimedEvent): () => void {
+    const { order, slot } = event;
+    const time = event.time.clone();
+    return () => {
+      this.cancel(event);
+      if (slot < 0) return;
+      event.order = order;
+      event.time.set(time);
+      this.queue.insert(event);
+    };
+  }
+
   pending(): TimedEvent[] {
     return this.queue.all();
   }

@@ -2,7 +2,7 @@
 import { InputError, type Problem } from "../design/problems";
 import type { CompiledScript } from "../firmware/script/compiled";
 import { Scripts } from "../firmware/script/runtime/scripts";
-import type { Plan } from "../simulation/prepare";
+import type { Plan } from "../simulation/plan";
 import { summarise, type Summary } from "../simulation/summary";
 import { simulate, type TraceJob } from "./simulate";
 import { GUARD_LIMITS, Watchdog } from "./watchdog";

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Plan } from "../simulation/prepare";
+import type { Plan } from "../simulation/plan";
 import { Simulation } from "../simulation/simulation";
 import { summarise, type Summary } from "../simulation/summary";
 import { streamTrace, type TraceRequest } from "../simulation/traceStream";

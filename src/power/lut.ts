@@ -37,6 +37,14 @@ export class Lut {
     return outputs[low]! + fraction * (outputs[low + 1]! - outputs[low]!);
   }
 
+  /** Of the segment that `input` lies on. */
+  slopeAt(input: number): number {
+    if (input <= this.firstInput || input >= this.lastInput) return 0;
+    this.at(input);
+    const { inputs, outputs, segment } = this;
+    return (outputs[segment + 1]! - outputs[segment]!) / (inputs[segment + 1]! - inputs[segment]!);
+  }
+
   /** As MESSY reads it: the first and last segments go on outside the points. */
   extendedAt(input: number): number {
     const { inputs, outputs } = this;

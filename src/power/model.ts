@@ -1,9 +1,12 @@
+import type { SeriesSpec } from "../design/schema/data";
 import type { Time } from "../kernel/time";
-import type { StepObserver } from "./integrator";
 import type { Lut } from "./lut";
-import type { PowerSwitch } from "./powerSwitch";
+import type { StepObserver } from "./observer";
 
-/** The present values at a part's terminals. A converter's are those of its bus side. */
+/** A state of charge, in percent. */
+export const FULL = 100;
+
+/** The present values at a part's terminals. A link's are those of its bus side. */
 export interface Terminals {
   readonly currentMa: number;
   readonly volts: number;
@@ -18,31 +21,67 @@ export interface Gauge {
   readonly drainedPercent: number;
 }
 
-/** What has flowed at a part's terminals so far. */
+/** What has flowed at a part's terminals so far, and what else there is to say of it. */
 export interface Totals {
   chargeMas: number;
   energyMj: number;
   peakMa: number;
   /** Of a core or sensor, by the index of the state. */
   states?: { seconds: number; energyMj: number }[];
-  /** What a converter loses, or a store inside itself. */
+  /** What a link loses, or a store or capacitor inside itself. */
   lossMj?: number;
+  /** Of a store or capacitor, and of a load while it had power. */
+  lowestVolts?: number;
+  lowestCharge?: { percent: number; seconds: number };
+  /** How often its power came on after time 0. */
+  restarts?: number;
+  /** Of a store with a supervisor: how long that let the loads have power. */
+  poweredSeconds?: number;
 }
 
+/** An outage that ends the run. */
 export interface Outage {
   reason: "battery_empty" | "brown_out";
   message: string;
 }
 
+export interface OutageRecord {
+  readonly count: number;
+  readonly firstSeconds: number | undefined;
+  /** With the time before the power first came. */
+  readonly downSeconds: number;
+}
+
+/** What the devices have to follow when the power comes or goes. */
+export interface PowerChange {
+  /** The run ends, and nothing else changes. */
+  end?: Outage;
+  /** Cores and sensors. */
+  lost: string[];
+  gained: string[];
+  /** Links that have power again, and take their initial state. */
+  resetLinks: string[];
+  /** It concerns sensors and converters alone. */
+  isLocal?: boolean;
+}
+
 /** The power half of a core or sensor. */
 export interface Load {
-  draw(currentMa: number, state: number): void;
+  /** `speed` scales what a state draws as a power or a resistance; `currentMa` has it already. */
+  draw(currentMa: number, state: number, speed: number): void;
   /** What `totals` would give, to rounding, cheaply enough to ask at every event. */
   energySoFarMj(): number;
 }
 
-/** What `advance` returns when the power gave out, or the switch came due, on the way. */
-export const GAVE_OUT = -1;
+/** Numbers or series that drive the model, and change together. */
+export interface Input {
+  /** By the dotted path of each key. */
+  readonly keys: readonly [path: string, value: number | SeriesSpec][];
+  set(samples: readonly number[]): void;
+}
+
+/** What `advance` returns when it stopped on the way, because a change of power is due. */
+export const CHANGE_DUE = -1;
 
 /** All that a simulation needs of a power model. */
 export interface PowerModel {
@@ -51,21 +90,22 @@ export interface PowerModel {
   readonly gauges: ReadonlyMap<string, Gauge>;
   /** Cores and sensors, which are told whenever their current or state changes. */
   readonly loads: ReadonlyMap<string, Load>;
-  /** The sources whose samples come as events. A model may read a series by itself instead. */
-  readonly sources: ReadonlyMap<string, { set(voltageSample: number, currentSample: number): void }>;
+  /** Those whose samples come as events. A model may read a series by itself instead. */
+  readonly inputs: readonly Input[];
   readonly unusedMj: number;
-  /** Only with a supercapacitor. The simulation flips it when it is due. */
-  readonly powerSwitch?: PowerSwitch;
+  readonly outages: OutageRecord;
 
+  /** Once the inputs have their first samples. Returns the loads that start without power. */
+  begin(): string[];
+  setLink(name: string, isOn: boolean): void;
   observe(observer: StepObserver): void;
-  /** Moves the kernel's time towards `until` under unchanged loads. Returns the instants used, or `GAVE_OUT`. */
+  /** Moves the kernel's time towards `until` under unchanged loads. Returns the instants used, or `CHANGE_DUE`. */
   advance(until: Time, maxInstants: number): number;
-  /** Takes in the changes of the present instant. False if the power has given out, or the switch is due. */
+  /** Takes in the changes of the present instant, and makes the meters show them. False if a change of power is due. */
   settle(): boolean;
-  /** Brings the meters up to date with the last `settle`. */
-  show(): void;
-  /** Why the power gave out, once it has. */
-  outage(): Outage;
+  /** The change that is due. It takes place with `applyChange`. */
+  dueChange(): PowerChange;
+  applyChange(): void;
   totals(name: string): Totals;
   /** Each LUT in use, by its dotted path below `parts`. */
   luts(): Iterable<[path: string, lut: Lut | undefined]>;

@@ -15,8 +15,8 @@ const METRIC_DIMENSIONS: [RegExp, Dimension][] = [
   [/_mA$/, "current"],
   [/_mAh$/, "charge"],
   [/_mJ$|^energy_mJ\./, "energy"],
-  [/soc_end$/, "percent"],
-  [/voltage_end$/, "voltage"],
+  [/soc_(end|min)$|^uptime$/, "percent"],
+  [/voltage_(end|min)$/, "voltage"],
 ];
 
 export function dimensionOfMetric(metric: string): Dimension {

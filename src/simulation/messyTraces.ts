@@ -4,7 +4,7 @@ import { InputError, error, quote, suggest, warning, type Problem } from "../des
 import { quantity } from "../design/schema/fields";
 import { specOf, specsOf, supplyOf } from "../design/specs";
 import type { LogColumn } from "../formats/traces/log";
-import type { Plan } from "./prepare";
+import type { Plan } from "./plan";
 import { logColumn, type TraceRequest } from "./traceStream";
 
 export interface MessyTraceFile {

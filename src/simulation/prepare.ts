@@ -4,24 +4,15 @@ import { messyProblems, withDelaysInSteps } from "../design/messyRules";
 import { error, isError, type Problem } from "../design/problems";
 import type { PartSpec } from "../design/kinds";
 import { elfUses, scriptUses } from "../design/scripts";
-import type { SeriesData } from "../design/seriesData";
 import { withUnpoweredStates } from "../design/states";
-import type { ElfPrograms } from "../firmware/riscv/elfPrograms";
-import type { Scripts } from "../firmware/script/runtime/scripts";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
 import { checkProblems } from "./checks";
+import type { Plan } from "./plan";
 import { ProgramLoader, type LoadedPrograms } from "./programLoader";
 import { Simulation } from "./simulation";
 import { summarise, type Summary } from "./summary";
 
-/** Everything that a run needs. Any number of runs can start from one plan. */
-export interface Plan extends SoundDesign {
-  /** By the dotted path of the key that names the series. */
-  series: ReadonlyMap<string, SeriesData>;
-  /** Only if the design has any. */
-  scripts?: Scripts;
-  elfs?: ElfPrograms;
-}
+export type { Plan };
 
 export interface Prepared {
   problems: Problem[];

@@ -1,11 +1,12 @@
+import { KINDS } from "../design/kinds";
+import type { Measure, Role } from "../design/kinds/kind";
 import { InputError, quote, suggest } from "../design/problems";
-import type { PartKind } from "../design/kinds";
 import { specsOf, type Specs } from "../design/specs";
 import type { BusLines } from "../devices/functionalBus";
 import type { Terminals } from "../power/model";
 import type { Simulation } from "./simulation";
 
-export type Measure = "current" | "voltage" | "power" | "state" | "soc";
+export type { Measure };
 
 /** Reads one signal, such as `cell.soc`. */
 export interface Probe {
@@ -29,21 +30,13 @@ const BUS_LINE_BITS: Readonly<Record<keyof BusLines, number>> = {
   count: 64,
 };
 
-const isStore = (kind: PartKind): boolean => kind === "battery" || kind === "supercap";
-
-function measuresOf(kind: PartKind): Measure[] {
-  if (kind === "functional_bus") return [];
-  const extra: Measure[] = isStore(kind) ? ["soc"] : kind === "core" || kind === "sensor" ? ["state"] : [];
-  return ["current", "voltage", "power", ...extra];
-}
-
 export function splitSignal(signal: string): [part: string, measure: Measure] {
   const dot = signal.lastIndexOf(".");
   return [signal.slice(0, Math.max(dot, 0)), signal.slice(dot + 1) as Measure];
 }
 
 export function allSignals(specs: Specs): string[] {
-  return [...specs].flatMap(([name, { kind }]) => measuresOf(kind).map((measure) => `${name}.${measure}`));
+  return [...specs].flatMap(([name, { kind }]) => KINDS[kind].signals.map((measure) => `${name}.${measure}`));
 }
 
 /** The lines of every functional bus, such as `io.address`. */
@@ -53,12 +46,18 @@ export function busSignals(specs: Specs): string[] {
   );
 }
 
-/** The current of every load, source and store, and each store's voltage and charge. */
+const DEFAULT_MEASURES: Partial<Record<Role, Measure[]>> = {
+  load: ["current"],
+  source: ["current"],
+  store: ["current", "voltage", "soc"],
+  buffer: ["current", "voltage"],
+};
+
+/** The current of every load, source, store and capacitor, the voltage of the last two, and each store's charge. */
 export function defaultSignals(specs: Specs): string[] {
-  return [...specs].flatMap(([name, { kind }]) => {
-    if (isStore(kind)) return [`${name}.current`, `${name}.voltage`, `${name}.soc`];
-    return kind === "core" || kind === "sensor" || kind === "source" ? [`${name}.current`] : [];
-  });
+  return [...specs].flatMap(
+    ([name, { kind }]) => DEFAULT_MEASURES[KINDS[kind].role]?.map((each) => `${name}.${each}`) ?? [],
+  );
 }
 
 export function probe({ plan, system }: Simulation, signal: string): Probe {
@@ -69,7 +68,7 @@ export function probe({ plan, system }: Simulation, signal: string): Probe {
     const line = measure as keyof BusLines;
     return { signal, read: () => lines[line], bits: BUS_LINE_BITS[line] };
   }
-  if (!kind || !measuresOf(kind).includes(measure)) {
+  if (!kind || !KINDS[kind].signals.includes(measure)) {
     const known = [...allSignals(plan.specs), ...busSignals(plan.specs)];
     throw InputError.of(`There is no signal ${quote(signal)}.${suggest(signal, known)}`);
   }

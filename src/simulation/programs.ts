@@ -7,8 +7,8 @@ import type { FirmwareRunner } from "../firmware/script/runtime/firmwareRunner";
 import { StepsRunner } from "../firmware/steps/stepsRunner";
 import { Time } from "../kernel/time";
 import { Console } from "./console";
-import type { Plan } from "./prepare";
-import type { EndReason } from "./simulation";
+import type { EndReason } from "./end";
+import type { Plan } from "./plan";
 import type { System } from "./system";
 
 /** All `assert`s of one name. */
@@ -24,6 +24,8 @@ const MOST_ASSERTIONS = 10_000;
 /** Printing is taken as endless after this many lines, if they come faster than anyone could read. */
 const FLOOD = { lines: 500_000, perSecond: 10 };
 
+const placeKey = ({ path, place }: Problem): string => `${path.join()}:${place?.line}`;
+
 /** The workloads and sensor scripts of a run, and what they have said. */
 export class Programs {
   readonly console = new Console();
@@ -38,10 +40,11 @@ export class Programs {
   /** What they have computed in this slice of the run, in instants. */
   workInstants = 0;
   private readonly warningsByPlace = new Map<string, Problem>();
-  private readonly sensorRunners: Runner[] = [];
-  private readonly workloads: Runner[] = [];
-  private readonly startTime = new Time();
-  private runningWorkloads = 0;
+  /** By sensor or core. */
+  private readonly runners = new Map<string, Runner>();
+  private readonly startTimes = new Map<string, Time>();
+  /** Cores whose workload has not run to its end since they last started. */
+  private readonly unfinished = new Set<string>();
   private readonly storage: string | undefined;
   private readonly programmedCores: string[];
 
@@ -59,20 +62,21 @@ export class Programs {
     const elfs = plan.elfs && (scripts?.revive(plan.elfs) ?? plan.elfs);
     for (const [name, { script }] of specsOf(specs, "sensor")) {
       if (script)
-        this.sensorRunners.push(scripts!.sensor(this.hostOf(name), system.sensors.get(name)!, script.file, series));
+        this.runners.set(name, scripts!.sensor(this.hostOf(name), system.sensors.get(name)!, script.file, series));
     }
     for (const [name, { workload }] of specsOf(specs, "core")) {
       const core = system.cores.get(name)!;
+      if (workload) this.unfinished.add(name);
       if (workload?.type === "steps") {
-        this.workloads.push(new StepsRunner(this.hostOf(name), core, workload));
+        this.runners.set(name, new StepsRunner(this.hostOf(name), core, workload));
       } else if (workload?.type === "elf") {
         const runner = elfs!.firmware(this.hostOf(name), core, workload, this.shareOf(name));
         this.cpus.set(name, runner);
-        this.workloads.push(runner);
+        this.runners.set(name, runner);
       } else if (workload) {
         const runner = scripts!.firmware(this.hostOf(name), core, workload.file, partNames, this.shareOf(name));
         this.scripts.set(name, runner);
-        this.workloads.push(runner);
+        this.runners.set(name, runner);
       }
     }
   }
@@ -83,20 +87,31 @@ export class Programs {
 
   /** The workloads, if all are `steps` and no sensor has a script. Other programs cannot be proved to repeat. */
   get repeaters(): StepsRunner[] | undefined {
-    const { workloads, sensorRunners } = this;
-    return sensorRunners.length === 0 && workloads.every((each) => each instanceof StepsRunner) ? workloads : undefined;
+    const runners = [...this.runners.values()];
+    return runners.every((each) => each instanceof StepsRunner) ? runners : undefined;
   }
 
-  /** From the top. Sensors go first, so that they are ready for a core's first access. */
-  start(): void {
-    this.runningWorkloads = this.workloads.length;
-    this.startTime.set(this.system.kernel.now);
-    this.exitCodes.clear();
-    for (const runner of [...this.sensorRunners, ...this.workloads]) runner.start();
+  /** From the top, if the part has a program. */
+  start(part: string): void {
+    const runner = this.runners.get(part);
+    if (!runner) return;
+    if (this.system.cores.has(part)) this.unfinished.add(part);
+    this.startTimes.get(part)!.set(this.system.kernel.now);
+    this.exitCodes.delete(part);
+    runner.start();
   }
 
-  stop(): void {
-    for (const runner of [...this.workloads, ...this.sensorRunners]) runner.stop();
+  stop(part: string): void {
+    this.runners.get(part)?.stop();
+  }
+
+  /** Only the first warning about a path and place is kept. */
+  warn(problem: Problem): void {
+    if (!this.hasWarned(problem)) this.warningsByPlace.set(placeKey(problem), problem);
+  }
+
+  hasWarned(problem: Problem): boolean {
+    return this.warningsByPlace.has(placeKey(problem));
   }
 
   /** Prints the lines that have no newline yet. */
@@ -117,30 +132,32 @@ export class Programs {
 
   private hostOf(part: string): FirmwareHost {
     const { system } = this;
-    const { kernel, sensors } = system;
+    const { kernel, sensors, links } = system;
+    const startTime = new Time();
+    this.startTimes.set(part, startTime);
     return {
       part,
       kernel,
       sensors,
-      startTime: this.startTime,
+      links,
+      startTime,
       duration: Time.of(this.plan.settings.duration),
       storage: this.storage,
       seed: this.plan.settings.seed,
       readingsOf: (name) => system.readingsOf(name),
       onInterrupt: (sensor, listener) => sensors.get(sensor)!.onInterrupt(listener),
-      isAlone: () => this.runningWorkloads <= 1,
+      isAlone: () => this.unfinished.size <= 1,
       worked: (instants) => (this.workInstants += instants),
       log: (text, place) => this.log(part, text, place),
       assert: (name, passed, place) => this.assert({ name, passed, place, seconds: kernel.now.toSeconds() }),
-      warn: (problem) => {
-        const key = `${problem.path.join()}:${problem.place?.line}`;
-        if (!this.warningsByPlace.has(key)) this.warningsByPlace.set(key, problem);
-      },
+      warn: (problem) => this.warn(problem),
       fault: (message, place) => this.finish("fault", message, place),
       finished: (exitCode) => {
+        if (system.cores.get(part)?.hasPower === false) return;
         if (exitCode !== undefined) this.exitCodes.set(part, exitCode);
         this.onFinished?.();
-        if (--this.runningWorkloads === 0) this.finish("workload_done", "Every workload has finished.");
+        this.unfinished.delete(part);
+        if (this.unfinished.size === 0) this.finish("workload_done", "Every workload has finished.");
       },
     };
   }

@@ -1,4 +1,4 @@
-import type { PeriodObserver, StepObserver } from "../power/integrator";
+import type { PeriodObserver, StepObserver } from "../power/observer";
 import { BucketRows } from "./bucketRows";
 import type { Probe } from "./probes";
 import { Sampler } from "./sampler";

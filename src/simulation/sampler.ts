@@ -1,4 +1,4 @@
-import type { StepObserver } from "../power/integrator";
+import type { StepObserver } from "../power/observer";
 import type { Probe } from "./probes";
 
 /** Reads its probes at both ends of every step. */

@@ -1,30 +1,15 @@
-import { InputError, describePlace, type Place } from "../design/problems";
+import { InputError, type Place } from "../design/problems";
 import { TimeStandsStill } from "../kernel/kernel";
 import { Time } from "../kernel/time";
-import type { StepObserver } from "../power/integrator";
-import { GAVE_OUT } from "../power/model";
-import { PhysicalModel } from "../power/physicalModel";
-import type { PowerSwitch } from "../power/powerSwitch";
-import type { Plan } from "./prepare";
+import { CHANGE_DUE } from "../power/model";
+import type { StepObserver } from "../power/observer";
+import { PhysicalModel } from "../power/physical/physicalModel";
+import { endOf, type End, type EndReason } from "./end";
+import type { Plan } from "./plan";
+import { PowerSequencer } from "./powerSequencer";
 import { Programs } from "./programs";
 import { Skipper } from "./skip/skipper";
 import { System } from "./system";
-
-export type EndReason = "duration" | "battery_empty" | "brown_out" | "workload_done" | "fault";
-
-export interface End {
-  reason: EndReason;
-  message: string;
-  /** Where in a script a fault was. The message begins with it too. */
-  place?: Place;
-}
-
-/** A swing between two thresholds takes the host about as long as this many instants. */
-const FLIP_INSTANTS = 100;
-
-export function endOf(reason: EndReason, message: string, place?: Place): End {
-  return place ? { reason, message: `${describePlace(place)}: ${message}`, place } : { reason, message };
-}
 
 /** One run of a plan. It moves only when told to, in slices of any size. */
 export class Simulation {
@@ -32,6 +17,7 @@ export class Simulation {
   readonly now: Time;
   readonly duration: Time;
   readonly programs: Programs;
+  readonly sequencer: PowerSequencer;
   end: End | undefined = undefined;
   /** Only if the run may turn out to be periodic. Without it every period is simulated. */
   skipper: Skipper | undefined;
@@ -41,14 +27,22 @@ export class Simulation {
     readonly plan: Plan,
     beforeStart?: (simulation: Simulation) => void,
   ) {
-    this.system = new System(plan, (message) => this.finish("fault", message));
+    this.system = new System(plan, {
+      fault: (message) => this.finish("fault", message),
+      linkSwitched: () => this.sequencer.followInEvent(),
+      ignoredSet: (sensor) => this.sequencer.ignoredSet(sensor),
+      refusesAccess: () => this.sequencer.refusesAccess(),
+    });
     this.now = this.system.kernel.now;
     this.duration = Time.of(plan.settings.duration);
     this.programs = new Programs(plan, this.system, (...end) => this.finish(...end));
+    this.sequencer = new PowerSequencer(this.system, this.programs, ({ reason, message }) =>
+      this.finish(reason, message),
+    );
     this.skipper = this.buildSkipper();
     this.programs.onFinished = () => this.skipper?.restart();
-    if (this.system.power.powerSwitch?.isOn === false) this.system.powerDown(() => this.programs.stop());
-    else this.programs.start();
+    this.sequencer.onChange = (isLocal) => this.skipper?.notePowerChange(isLocal);
+    this.sequencer.begin();
     beforeStart?.(this);
     this.advance(0);
   }
@@ -81,68 +75,38 @@ export class Simulation {
       if (leapInstants > 0) continue;
       const due = kernel.nextTime();
       const used = power.advance(due && due.compare(stop) < 0 ? due : stop, maxInstants - instants);
-      if (used === GAVE_OUT && !power.powerSwitch?.isDue) {
-        this.losePower();
-      } else {
-        instants += Math.max(1, used);
-        this.runInstant();
-      }
+      // What has come due on the way goes before any event of that instant.
+      if (used === CHANGE_DUE) this.sequencer.follow(now.compare(duration) >= 0);
+      if (this.end) break;
+      instants += Math.max(1, used);
+      this.runInstant();
     }
-    power.show();
     return Math.min(maxInstants, instants + programs.workInstants);
   }
 
   private buildSkipper(): Skipper | undefined {
-    const { kernel, power, machines } = this.system;
+    const { power } = this.system;
     const workloads = this.programs.repeaters;
     if (!workloads || !(power instanceof PhysicalModel)) return undefined;
-    const buses = [...this.system.buses.values()];
-    const isWatched = (): boolean => buses.some((bus) => bus.onTransaction);
-    return new Skipper(kernel, power, [...workloads, ...buses, ...machines.values()], isWatched);
+    return new Skipper(this.system, power, this.sequencer, workloads);
   }
 
   /** What is due at `duration` itself lies outside the run. */
   private runInstant(): void {
-    const { kernel, power } = this.system;
     const isOver = this.now.compare(this.duration) >= 0;
     try {
-      if (!isOver) kernel.runInstant();
+      do if (!isOver) this.system.kernel.runInstant();
+      while (this.sequencer.follow(isOver || this.end !== undefined) && !this.end);
     } catch (cause) {
       throw cause instanceof TimeStandsStill ? InputError.of(cause.message) : cause;
     }
-    if (!power.settle()) {
-      if (!power.powerSwitch?.isDue) this.losePower();
-      else if (!isOver && !this.end) return this.flip(power.powerSwitch);
-    }
     if (isOver) this.finish("duration", "The run reached its duration.");
-  }
-
-  private flip(powerSwitch: PowerSwitch): void {
-    const { system, programs, now } = this;
-    if (!powerSwitch.isOn && powerSwitch.restarts > 0 && powerSwitch.lastRestart.compare(now) === 0) {
-      const message = `No time passes at ${now.toString()} s: the power comes and goes within a picosecond. Raise the capacitance, or move "v_on" and "v_off" apart.`;
-      throw InputError.of(message);
-    }
-    powerSwitch.flip();
-    this.skipper?.restart();
-    if (powerSwitch.isOn) {
-      system.powerUp();
-      programs.start();
-    } else {
-      system.powerDown(() => programs.stop());
-    }
-    programs.workInstants += FLIP_INSTANTS;
-    this.runInstant();
-  }
-
-  private losePower(): void {
-    const { reason, message } = this.system.power.outage();
-    this.finish(reason, message);
   }
 
   private finish(reason: EndReason, message: string, place?: Place): void {
     if (this.end) return;
     this.end = endOf(reason, message, place);
+    this.sequencer.hasEnded = true;
     this.system.kernel.halt();
     this.programs.flushConsole();
   }

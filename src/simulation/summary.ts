@@ -1,8 +1,10 @@
+import { hasRole } from "../design/kinds";
+import type { Role } from "../design/kinds/kind";
 import { describeProblem } from "../design/problems";
-import type { PartKind } from "../design/kinds";
-import { specsOf } from "../design/specs";
+import { specsIn, specsOf } from "../design/specs";
 import { evaluateChecks, type CheckResult } from "./checks";
-import type { EndReason, Simulation } from "./simulation";
+import type { EndReason } from "./end";
+import type { Simulation } from "./simulation";
 import { runWarnings } from "./warnings";
 
 export interface PartSummary {
@@ -13,11 +15,16 @@ export interface PartSummary {
   states?: Record<string, { time_s: number; energy_mJ: number }>;
   soc_end?: number;
   voltage_end?: number;
-  /** In a design with a supercapacitor, of it and of each load: how often the power came on after time 0. */
+  /** Of a store or capacitor, and of a load while it had power. */
+  voltage_min?: number;
+  /** Of a battery: its lowest charge, and when it first had it. */
+  soc_min?: number;
+  soc_min_time_s?: number;
+  /** Of a supercapacitor, and of each load that can lose power: how often the power came on after time 0. */
   restarts?: number;
   /** Of a supercapacitor: how long the loads had power. */
   powered_s?: number;
-  /** What a converter loses, or a battery or supercapacitor inside itself. */
+  /** What a link loses, or a store or capacitor inside itself. */
   loss_mJ?: number;
   /** What a core's ELF program has executed. */
   instructions?: number;
@@ -38,6 +45,10 @@ export interface EnergyBalance {
 export interface Summary {
   /** The reason is `running` only in the summary of an unfinished run. */
   end: { time_s: number; reason: EndReason | "running"; message: string };
+  outages: number;
+  /** The percentage of the run with power. */
+  uptime: number;
+  outlook: "runs_out" | "sustains" | "unknown";
   lifetime_s: number | null;
   lifetime_estimated: boolean;
   parts: Record<string, PartSummary>;
@@ -53,10 +64,11 @@ function summariseParts({ plan, system, now, programs }: Simulation): Map<string
   const { power, machines } = system;
   const seconds = now.toSeconds();
   const parts = new Map<string, PartSummary>();
-  for (const [name, { kind }] of plan.specs) {
+  for (const [name, spec] of plan.specs) {
     const meter = power.meters.get(name);
     if (!meter) continue;
-    const { chargeMas, energyMj, peakMa, states, lossMj } = power.totals(name);
+    const totals = power.totals(name);
+    const { chargeMas, energyMj, peakMa, states, lossMj, lowestCharge } = totals;
     const part: PartSummary = {
       charge_mAh: chargeMas / 3600,
       energy_mJ: energyMj,
@@ -68,10 +80,12 @@ function summariseParts({ plan, system, now, programs }: Simulation): Map<string
     });
     if (stateEntries) part.states = Object.fromEntries(stateEntries);
     const gauge = power.gauges.get(name);
-    if (gauge) Object.assign(part, { soc_end: gauge.percent, voltage_end: meter.volts });
-    const isSupercap = kind === "supercap";
-    if (power.powerSwitch && (states || isSupercap)) part.restarts = power.powerSwitch.restarts;
-    if (isSupercap) part.powered_s = power.powerSwitch!.onSeconds;
+    if (gauge) part.soc_end = gauge.percent;
+    if (hasRole(spec, "store", "buffer")) part.voltage_end = meter.volts;
+    if (totals.lowestVolts !== undefined) part.voltage_min = totals.lowestVolts;
+    if (lowestCharge) Object.assign(part, { soc_min: lowestCharge.percent, soc_min_time_s: lowestCharge.seconds });
+    if (totals.restarts !== undefined) part.restarts = totals.restarts;
+    if (totals.poweredSeconds !== undefined) part.powered_s = totals.poweredSeconds;
     if (lossMj !== undefined) part.loss_mJ = lossMj;
     if (programs.cpus.has(name)) part.instructions = programs.cpus.get(name)!.instructions;
     if (programs.exitCodes.has(name)) part.exit_code = programs.exitCodes.get(name);
@@ -81,12 +95,12 @@ function summariseParts({ plan, system, now, programs }: Simulation): Map<string
 }
 
 function balance({ plan, system }: Simulation, parts: Map<string, PartSummary>): EnergyBalance {
-  const total = (key: "energy_mJ" | "loss_mJ", ...kinds: PartKind[]): number =>
-    specsOf(plan.specs, ...kinds).reduce((sum, [name]) => sum + parts.get(name)![key]!, 0);
+  const total = (key: "energy_mJ" | "loss_mJ", ...roles: Role[]): number =>
+    specsIn(plan.specs, ...roles).reduce((sum, [name]) => sum + parts.get(name)![key]!, 0);
   const harvested = total("energy_mJ", "source");
-  const from_storage = total("energy_mJ", "battery", "supercap");
-  const loads = total("energy_mJ", "core", "sensor");
-  const losses = total("loss_mJ", "converter");
+  const from_storage = total("energy_mJ", "store", "buffer");
+  const loads = total("energy_mJ", "load");
+  const losses = total("loss_mJ", "link");
   const unused = system.power.unusedMj;
   return {
     harvested,
@@ -111,13 +125,16 @@ export function summarise(simulation: Simulation): Summary {
   const { plan, system, end, programs } = simulation;
   const seconds = simulation.now.toSeconds();
   const parts = summariseParts(simulation);
-  const gaveOut = end?.reason === "battery_empty" || end?.reason === "brown_out";
+  const { count, firstSeconds, downSeconds } = system.power.outages;
   const estimate = estimatedLife(simulation);
-  const isEstimated = !gaveOut && estimate < Infinity;
+  const lifetime = firstSeconds ?? (estimate < Infinity ? estimate : null);
   const summary: Summary = {
     end: { time_s: seconds, reason: end?.reason ?? "running", message: end?.message ?? "" },
-    lifetime_s: gaveOut ? seconds : isEstimated ? estimate : null,
-    lifetime_estimated: isEstimated,
+    outages: count,
+    uptime: seconds > 0 ? 100 * (1 - downSeconds / seconds) : count > 0 ? 0 : 100,
+    outlook: lifetime === null ? "unknown" : "runs_out",
+    lifetime_s: lifetime,
+    lifetime_estimated: lifetime !== null && firstSeconds === undefined,
     parts: Object.fromEntries(parts),
     energy_mJ: balance(simulation, parts),
     events: system.kernel.eventCount,

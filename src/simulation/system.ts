@@ -1,19 +1,25 @@
+import { isSwitchable, type LoadSpec } from "../design/kinds";
 import type { SeriesSpec } from "../design/schema/data";
-import type { LoadSpec } from "../design/kinds";
-import { groupBy, specsOf } from "../design/specs";
-import { UNPOWERED } from "../design/states";
+import { groupBy, specsIn, specsOf } from "../design/specs";
 import { Core } from "../devices/core";
 import { FunctionalBus } from "../devices/functionalBus";
-import { Sensor } from "../devices/sensor";
+import { Sensor, type SensorMisuse } from "../devices/sensor";
 import { SeriesPlayer } from "../devices/seriesPlayer";
 import type { StateMachine } from "../devices/stateMachine";
+import { SwitchedLink } from "../devices/switchedLink";
 import type { PartReadings } from "../firmware/host";
 import { Kernel } from "../kernel/kernel";
 import { Signal } from "../kernel/signal";
 import { MessyModel } from "../power/messy/messyModel";
 import type { Load, PowerModel, Terminals } from "../power/model";
-import { PhysicalModel } from "../power/physicalModel";
-import type { Plan } from "./prepare";
+import { PhysicalModel } from "../power/physical/physicalModel";
+import type { Plan } from "./plan";
+
+export interface SystemListener extends SensorMisuse {
+  fault(message: string): void;
+  /** By firmware, in the middle of an event. */
+  linkSwitched(): void;
+}
 
 /** A design's devices, joined to its power model. */
 export class System {
@@ -22,13 +28,14 @@ export class System {
   readonly sensors = new Map<string, Sensor>();
   readonly cores = new Map<string, Core>();
   readonly buses = new Map<string, FunctionalBus>();
-  /** Of cores and sensors. */
+  readonly links = new Map<string, SwitchedLink>();
+  /** Of cores, sensors and those links. */
   readonly machines = new Map<string, StateMachine>();
   private readonly loads: Load[];
 
   constructor(
     private readonly plan: Plan,
-    fault: (message: string) => void,
+    listener: SystemListener,
   ) {
     const { kernel } = this;
     const { specs, memoryMap } = plan;
@@ -38,42 +45,33 @@ export class System {
         : new PhysicalModel(plan, kernel.now);
     this.loads = [...this.power.loads.values()];
     for (const [name, spec] of specsOf(specs, "sensor")) {
-      const sensor = new Sensor(kernel, name, spec);
+      const sensor = new Sensor(kernel, name, spec, listener);
       this.sensors.set(name, sensor);
       this.connectLoad(name, spec, sensor.machine);
     }
     const segmentsOn = groupBy(memoryMap, ({ bus }) => bus);
     for (const [name, { base }] of specsOf(specs, "functional_bus")) {
       const segments = segmentsOn.get(name) ?? [];
-      this.buses.set(name, new FunctionalBus(kernel, { base, segments }, this.sensors, fault));
+      this.buses.set(name, new FunctionalBus(kernel, { base, segments }, this.sensors, listener.fault));
     }
     for (const [name, spec] of specsOf(specs, "core")) {
       const core = new Core(kernel, name, spec, this.buses.get(spec.bus!));
       this.cores.set(name, core);
       this.connectLoad(name, spec, core.machine, core);
     }
-    for (const [name, spec] of specsOf(specs, "source")) {
-      const source = this.power.sources.get(name);
-      if (!source) continue;
-      const voltage = this.play(name, "vref", spec.vref);
-      const current = this.play(name, "iref", spec.iref);
-      follow([voltage, current], () => source.set(voltage.value, current.value));
+    for (const [name, spec] of specsIn(specs, "link")) {
+      if (!isSwitchable(spec.kind) || !("initial_state" in spec)) continue;
+      const link = new SwitchedLink(kernel, name, spec.initial_state, (isOn, isByFirmware) => {
+        this.power.setLink(name, isOn);
+        if (isByFirmware) listener.linkSwitched();
+      });
+      this.links.set(name, link);
+      this.machines.set(name, link.machine);
     }
-  }
-
-  /** Stops the devices and, through `stopPrograms`, what drives them. */
-  powerDown(stopPrograms: () => void): void {
-    // First, or a core that stops would hand the bus to one that waits.
-    for (const bus of this.buses.values()) bus.dropAll();
-    stopPrograms();
-    for (const machine of this.machines.values()) machine.enter(machine.indexOf(UNPOWERED));
-  }
-
-  powerUp(): void {
-    for (const sensor of this.sensors.values()) sensor.restart();
-    for (const core of this.cores.values()) core.reset();
-    // As at the run's start, programs find these states and are not told of them as changes.
-    this.kernel.updateEarly();
+    for (const input of this.power.inputs) {
+      const signals = input.keys.map(([path, value]) => this.play(path, value));
+      follow(signals, () => input.set(signals.map(({ value }) => value)));
+    }
   }
 
   loadsEnergyMj(): number {
@@ -91,7 +89,6 @@ export class System {
     const fresh = (): Terminals => {
       kernel.updateEarly();
       power.settle();
-      power.show();
       return meter;
     };
     return {
@@ -116,19 +113,23 @@ export class System {
     const branch = this.power.loads.get(name)!;
     const { state, states } = machine;
     if (spec.profile) {
-      const profile = this.play(name, "profile", spec.profile);
-      const unpowered = this.power.powerSwitch ? machine.indexOf(UNPOWERED) : -1;
-      follow([state, profile], () => branch.draw(state.value === unpowered ? 0 : profile.value, state.value));
+      const profile = this.play(`parts.${name}.profile`, spec.profile);
+      follow([state, profile], () => branch.draw(profile.value, state.value, 1));
     } else {
+      const speeds = Float64Array.from(states, () => 1);
       const currentsMa = Float64Array.from(states, ({ currentMa }) => currentMa);
-      core?.speed.onChange((speed) => (currentsMa[core.activeState] = states[core.activeState]!.currentMa * speed));
-      follow(core ? [state, core.speed] : [state], () => branch.draw(currentsMa[state.value]!, state.value));
+      core?.speed.onChange((speed) => {
+        speeds[core.activeState] = speed;
+        currentsMa[core.activeState] = states[core.activeState]!.currentMa * speed;
+      });
+      const draw = (): void => branch.draw(currentsMa[state.value]!, state.value, speeds[state.value]!);
+      follow(core ? [state, core.speed] : [state], draw);
     }
   }
 
-  private play(part: string, key: string, value: number | SeriesSpec): Signal<number> {
+  private play(path: string, value: number | SeriesSpec): Signal<number> {
     if (typeof value === "number") return new Signal(this.kernel, value);
-    return new SeriesPlayer(this.kernel, this.plan.series.get(`parts.${part}.${key}`)!, value.at_end).sample;
+    return new SeriesPlayer(this.kernel, this.plan.series.get(path)!, value.at_end).sample;
   }
 }
 

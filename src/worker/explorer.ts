@@ -1,6 +1,6 @@
 import { Time } from "../kernel/time";
-import type { StepObserver } from "../power/integrator";
-import type { Plan } from "../simulation/prepare";
+import type { StepObserver } from "../power/observer";
+import type { Plan } from "../simulation/plan";
 import { probe } from "../simulation/probes";
 import { Recorder, type Recording } from "../simulation/recorder";
 import { Simulation } from "../simulation/simulation";

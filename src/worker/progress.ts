@@ -1,7 +1,7 @@
 import type { Problem } from "../design/problems";
 import { headline, type Figure } from "../simulation/headline";
 import { lutUse, type InputRange } from "../simulation/lutUse";
-import type { Plan } from "../simulation/prepare";
+import type { Plan } from "../simulation/plan";
 import { allSignals, probe, splitSignal } from "../simulation/probes";
 import { Recorder, type Recording } from "../simulation/recorder";
 import { Simulation } from "../simulation/simulation";

@@ -4,9 +4,9 @@ import type { LoadSpec } from "../../design/kinds";
 import { specsOf } from "../../design/specs";
 import { statesOf } from "../../design/states";
 import { messyOcv } from "../../design/kinds/battery";
-import { FULL } from "../../power/store";
+import { FULL } from "../../power/model";
 import type { Lut } from "../../power/lut";
-import { sourceCurrentMa } from "../../power/source";
+import { sourceCurrentMa } from "../../power/sourceCurrent";
 import { charge, current, differ, percent, time, voltage, type Comparison, type Departure } from "./comparison";
 import { worstExtension } from "./converters";
 

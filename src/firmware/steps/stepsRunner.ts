@@ -63,11 +63,12 @@ export class StepsRunner implements Runner, Repeater {
     if ("cycles" in step) return this.stayIn(core.activeState, step.cycles / core.frequencyHz);
     if ("sleep" in step) return this.stayIn(core.machine.indexOf(step.state), step.sleep);
     if ("set" in step) {
-      const { machine } = this.host.sensors.get(step.set)!;
-      const state = machine.indexOf(step.state);
+      const [link, sensor] = [this.host.links.get(step.set), this.host.sensors.get(step.set)];
+      const state = (link ?? sensor)!.machine.indexOf(step.state);
       return () => {
-        machine.enter(state);
-        return false;
+        if (link) link.set(state);
+        else sensor!.setState(state);
+        return !core.hasPower;
       };
     }
     const { kind, sensor, size } = accessOf(step);

@@ -1,7 +1,6 @@
 import type { PartSpec } from "../../design/kinds";
 import { messyOcv, messyKiloohms } from "../../design/kinds/battery";
-import { FULL } from "../store";
-import type { Gauge, Totals } from "../model";
+import { FULL, type Gauge, type Totals } from "../model";
 import type { MessyConverter } from "./converter";
 import { Tally } from "./tally";
 

@@ -42,7 +42,7 @@ export abstract class MessyLoad extends Tally {
   }
 
   /** The totals of what it drew in continuous time, whatever the steps saw of it. */
-  drawnTotals(): Required<Omit<Totals, "lossMj" | "peakMa">> {
+  drawnTotals(): Required<Pick<Totals, "chargeMas" | "energyMj" | "states">> {
     const openSeconds = this.now.secondsSince(this.changed);
     const states = Array.from(this.secondsByState, (seconds, state) => {
       const open = state === this.state ? openSeconds : 0;

@@ -1,10 +1,11 @@
 import type { SoundDesign } from "../../design/analyse";
+import { InputError } from "../../design/problems";
 import type { SeriesData } from "../../design/seriesData";
 import { specOf, specsOf } from "../../design/specs";
 import { Time } from "../../kernel/time";
-import type { StepObserver } from "../integrator";
+import type { StepObserver } from "../observer";
 import type { Lut } from "../lut";
-import { GAVE_OUT, emptyBattery, type Outage, type PowerModel, type Totals } from "../model";
+import { CHANGE_DUE, emptyBattery, type PowerChange, type PowerModel, type Totals } from "../model";
 import { MessyBattery } from "./battery";
 import { MessyConverter } from "./converter";
 import { MessyCore, MessySensor, type MessyLoad } from "./loads";
@@ -17,7 +18,8 @@ export class MessyModel implements PowerModel {
   readonly gauges = new Map<string, MessyBattery>();
   readonly loads = new Map<string, MessyLoad>();
   /** None is driven by events: a source takes one sample of its series in each step. */
-  readonly sources = new Map<string, never>();
+  readonly inputs = [];
+  readonly outages = { count: 0, firstSeconds: undefined as number | undefined, downSeconds: 0 };
   readonly sampledSources = new Map<string, MessySource>();
   readonly converters = new Map<string, MessyConverter>();
   /** Each battery's share of the net current in this step. */
@@ -83,6 +85,14 @@ export class MessyModel implements PowerModel {
     return this.batteries.reduce((sum, battery) => sum + battery.spilledMj, surplusMj);
   }
 
+  begin(): string[] {
+    return [];
+  }
+
+  setLink(name: string): void {
+    throw InputError.of(`The messy model cannot switch "${name}". Use the physical model.`);
+  }
+
   observe(observer: StepObserver): void {
     this.observer = observer;
   }
@@ -99,7 +109,7 @@ export class MessyModel implements PowerModel {
       }
       now.set(next);
       if (order <= 0) this.step();
-      if (this.empty) return GAVE_OUT;
+      if (this.empty) return CHANGE_DUE;
       if (order >= 0 || instants >= maxInstants) return instants;
     }
   }
@@ -108,12 +118,13 @@ export class MessyModel implements PowerModel {
     return !this.empty;
   }
 
-  show(): void {
-    // The meters hold the values of the last step.
+  dueChange(): PowerChange {
+    return { end: emptyBattery(this.empty!.name), lost: [], gained: [], resetLinks: [] };
   }
 
-  outage(): Outage {
-    return emptyBattery(this.empty!.name);
+  applyChange(): void {
+    this.outages.count = 1;
+    this.outages.firstSeconds = this.now.toSeconds();
   }
 
   totals(name: string): Totals {

@@ -82,6 +82,20 @@ export class Cycle {
     return eventsRepeat && deadlinesRepeat ? cycle : undefined;
   }
 
+  /** Whether a repeater's count goes up in it. */
+  counts(repeater: Repeater): boolean {
+    return this.counters.some((counter) => counter.repeater === repeater);
+  }
+
+  /** Whether as much happens in another of the same length. */
+  isLike(other: Cycle | undefined): boolean {
+    const { counters } = this;
+    if (other?.events !== this.events || other.counters.length !== counters.length) return false;
+    return other.counters.every(
+      ({ repeater, lapsEach }, at) => repeater === counters[at]!.repeater && lapsEach === counters[at]!.lapsEach,
+    );
+  }
+
   /** Lowers `limit` to the time of the first event that is no part of the cycle. */
   shorten(limit: Time): void {
     for (const event of this.kernel.pending())

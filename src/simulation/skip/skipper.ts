@@ -1,12 +1,15 @@
+import type { FunctionalBus } from "../../devices/functionalBus";
 import type { Kernel } from "../../kernel/kernel";
 import type { Repeater } from "../../kernel/repeater";
 import { Time } from "../../kernel/time";
-import { Extrapolator } from "../../power/extrapolator";
-import type { PeriodObserver, StepObserver } from "../../power/integrator";
-import { GAVE_OUT } from "../../power/model";
-import type { PhysicalModel } from "../../power/physicalModel";
-import type { Cycle } from "./cycle";
+import type { PeriodObserver } from "../../power/observer";
+import { Extrapolator } from "../../power/physical/extrapolator";
+import type { PhysicalModel } from "../../power/physical/physicalModel";
+import type { PowerSequencer } from "../powerSequencer";
+import type { System } from "../system";
+import { Cycle, Moment } from "./cycle";
 import { CycleFinder } from "./cycleFinder";
+import { PeriodTrials } from "./periodTrials";
 
 /** A leap runs up to three periods itself, so a shorter one gains nothing. */
 const LEAST_PERIODS = 8;
@@ -19,30 +22,46 @@ export class Skipper {
   /** How many periods it has passed over without running them. */
   skippedPeriods = 0;
 
+  private readonly kernel: Kernel;
+  private readonly buses: readonly FunctionalBus[];
+  private readonly repeaters: readonly Repeater[];
+  private readonly trials: PeriodTrials;
   private readonly finder: CycleFinder;
   private readonly extrapolator: Extrapolator;
   private cycle: Cycle | undefined = undefined;
   private leastPeriods = LEAST_PERIODS;
   /** Whether a period is being measured, which ends at `wake`. */
   private isMeasuring = false;
+  /** Its start, if sensors lose and get power in it. Then no proof holds beyond the period that it is about. */
+  private measuredFrom: Moment | undefined = undefined;
   /** There is nothing to do before this time, and before this count of events. */
   private readonly wake = new Time();
   private wakeEventCount = 0;
   private seenEventCount = 0;
   private readonly limit = new Time();
-  private readonly periodEnd = new Time();
   /** The periods that the error is expected to allow in the next leap. */
   private stride = Infinity;
   private pausePeriods = 1;
 
   constructor(
-    private readonly kernel: Kernel,
+    system: System,
     private readonly power: PhysicalModel,
-    repeaters: readonly Repeater[],
-    private readonly isWatched: () => boolean,
+    private readonly sequencer: PowerSequencer,
+    workloads: readonly Repeater[],
   ) {
-    this.finder = new CycleFinder(kernel, repeaters);
+    const { kernel, buses, machines } = system;
+    this.kernel = kernel;
+    this.buses = [...buses.values()];
+    const watches = power.outages.watches.filter(({ offVolts }) => offVolts > -Infinity);
+    this.repeaters = [...workloads, ...buses.values(), ...machines.values(), ...watches, sequencer];
+    this.finder = new CycleFinder(kernel, this.repeaters);
     this.extrapolator = new Extrapolator(power);
+    this.trials = new PeriodTrials(system, power, sequencer, this.repeaters);
+  }
+
+  /** A cycle may have sensors' power coming and going in it, but nothing more. */
+  notePowerChange(isLocal: boolean): void {
+    if (!isLocal || this.cycle?.counts(this.sequencer) === false) this.restart();
   }
 
   /** Forgets the cycle, as when a workload has ended, or the power has come or gone. */
@@ -79,13 +98,15 @@ export class Skipper {
   private adopt(cycle: Cycle | undefined): void {
     if (!cycle) return;
     this.cycle = cycle;
-    this.leastPeriods = LEAST_PERIODS + Math.floor(this.extrapolator.size / (SUMS_PER_EVENT * cycle.events));
+    this.leastPeriods =
+      LEAST_PERIODS + this.extrapolator.overhead + Math.floor(this.extrapolator.size / (SUMS_PER_EVENT * cycle.events));
   }
 
   /** Sets `limit`, and returns the periods that fit before it. */
   private periodsAhead(cycle: Cycle, stop: Time): number {
     cycle.shorten(this.limit.set(stop));
-    const needsEveryStep = this.isWatched() || (this.power.integrator.observer && !this.observer);
+    const isWatched = this.buses.some((bus) => bus.onTransaction);
+    const needsEveryStep = isWatched || (this.power.integrator.observer && !this.observer);
     return needsEveryStep ? 0 : cycle.periodsBefore(this.limit);
   }
 
@@ -93,18 +114,24 @@ export class Skipper {
   private measure(cycle: Cycle, stop: Time): void {
     if (this.periodsAhead(cycle, stop) <= this.leastPeriods) return this.restUntilLimit();
     this.isMeasuring = true;
+    this.measuredFrom = cycle.counts(this.sequencer) ? new Moment(this.kernel, this.repeaters) : undefined;
     this.wake.set(this.kernel.now).add(cycle.span);
     this.extrapolator.beginPeriod();
     this.observer?.beginPeriod();
   }
 
   private leap(cycle: Cycle, stop: Time): number {
-    const { extrapolator, leastPeriods, observer } = this;
+    const { extrapolator, leastPeriods, observer, trials } = this;
     const ahead = this.periodsAhead(cycle, stop);
     if (ahead < leastPeriods) {
       this.restUntilLimit();
       return 0;
     }
+    if (this.measuredFrom && !cycle.isLike(Cycle.since(this.measuredFrom, this.kernel, this.repeaters))) {
+      this.restart();
+      return 0;
+    }
+    this.measuredFrom = undefined;
     extrapolator.endPeriod();
     const allowed = Math.min(ahead, this.stride, extrapolator.mostPeriods(), observer?.mostPeriods() ?? Infinity);
     const periods = Math.floor(allowed);
@@ -115,9 +142,10 @@ export class Skipper {
       return 0;
     }
 
-    cycle.hold();
+    trials.hold(cycle);
     const isStraight = extrapolator.isStraight(periods);
-    const error = isStraight ? this.attemptStraight(cycle, periods) : this.attemptBent(cycle, periods);
+    const extraPeriods = extrapolator.prepare(periods, trials.runTrial);
+    const error = isStraight ? this.attemptStraight(periods) : this.attemptBent(periods);
     // The error goes with the square of the leap.
     const growth = Math.max(0.25, Math.min(8, 0.8 / Math.sqrt(error)));
     if (!isStraight) this.stride = Math.max(periods * growth, growth > 2 ? this.stride : 0);
@@ -128,47 +156,30 @@ export class Skipper {
       this.skippedPeriods += periods - 1;
       this.pausePeriods = 1;
     } else {
-      cycle.goTo(0);
+      trials.goTo(0);
       extrapolator.undo();
     }
     this.wake.set(this.kernel.now);
-    return (isStraight ? 1 : 3) * cycle.events + Math.ceil(extrapolator.size / SUMS_PER_EVENT);
+    return (extraPeriods + (isStraight ? 1 : 3)) * cycle.events + Math.ceil(extrapolator.size / SUMS_PER_EVENT);
   }
 
   /** Passes over all but the last of `periods`, and runs that one. The result holds if the error is at most 1. */
-  private attemptStraight(cycle: Cycle, periods: number): number {
-    this.extrapolator.extrapolateStraight(periods);
-    return this.land(cycle, periods) ? this.extrapolator.straighten(periods) : Infinity;
+  private attemptStraight(periods: number): number {
+    const { extrapolator } = this;
+    return extrapolator.extrapolateStraight(periods) && this.land(periods)
+      ? extrapolator.straighten(periods)
+      : Infinity;
   }
 
   /** The same, with two trial periods on the way. */
-  private attemptBent(cycle: Cycle, periods: number): number {
-    const error = this.extrapolator.extrapolate(periods, () => this.runPeriod(cycle, undefined));
+  private attemptBent(periods: number): number {
+    const error = this.extrapolator.extrapolate(periods, this.trials.runTrial);
     if (error > 1) return error;
-    return this.land(cycle, periods) ? Math.max(error, this.extrapolator.landingError(periods)) : Infinity;
+    return this.land(periods) ? Math.max(error, this.extrapolator.landingError(periods)) : Infinity;
   }
 
-  private land(cycle: Cycle, periods: number): boolean {
-    cycle.goTo(periods - 1);
-    return this.runPeriod(cycle, this.observer?.beginLanding());
-  }
-
-  /** Whether the power held. The devices finish the period in any case, so that they are as they were. */
-  private runPeriod({ span }: Cycle, observer: StepObserver | undefined): boolean {
-    const { kernel, power } = this;
-    const usualObserver = power.integrator.observer;
-    power.integrator.observer = observer;
-    const end = this.periodEnd.set(kernel.now).add(span);
-    let holds = power.settle();
-    while (kernel.now.compare(end) < 0) {
-      const due = kernel.nextTime()!;
-      holds &&= power.advance(due) !== GAVE_OUT;
-      kernel.now.set(due);
-      kernel.runInstant();
-      holds &&= power.settle();
-    }
-    power.integrator.observer = usualObserver;
-    return holds;
+  private land(periods: number): boolean {
+    return this.trials.run(periods - 1, this.observer?.beginLanding());
   }
 
   private restUntilLimit(): void {

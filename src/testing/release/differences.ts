@@ -36,6 +36,7 @@ function flowsBothWays({ design: { parts } }: Pinned, name: string): boolean {
 function floorOf(pinned: Pinned, metric: string): number {
   const { summary } = pinned;
   if (metric === "energy_mJ.residual") return RESIDUAL * flowOf(summary, "energy_mJ");
+  if (/loss_mJ$|losses$/.test(metric)) return NOISE * flowOf(summary, "energy_mJ");
   if (/^energy_mJ\.(from_storage|unused)$/.test(metric)) return RELATIVE * flowOf(summary, "energy_mJ");
   const [, part, key] = /^parts\.([^.]+)\.(charge_mAh|mean_mA|energy_mJ)$/.exec(metric) ?? [];
   return part && flowsBothWays(pinned, part) ? RELATIVE * flowOf(summary, key) : 0;
@@ -58,8 +59,9 @@ export function differences(pinned: Pinned, today: Summary): string[] {
   const compare = (released: Json, now: Json | undefined, path: string[]): string[] => {
     const differs = [`${path.join(".")}: released ${JSON.stringify(released)}, today ${show(now)}`];
     const metric = metricAt(pinned, path);
-    // The release's estimate is rough, and not one to keep.
-    if (metric === "lifetime_s" && pinned.summary.lifetime_estimated) return now === undefined ? differs : [];
+    // The release's battery life is one to keep only where the run got there. It gave none for a loss of power.
+    const isCorrected = pinned.summary.lifetime_estimated || pinned.summary.lifetime_s === null;
+    if (metric.startsWith("lifetime_") && isCorrected) return now === undefined ? differs : [];
     if (typeof released === "number" && typeof now === "number")
       return Math.abs(now - released) <= toleranceOf(pinned, metric, released) ? [] : differs;
     if (typeof released !== "object" || released === null) return released === now ? [] : differs;

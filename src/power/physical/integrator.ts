@@ -1,0 +1,173 @@
+import type { StepObserver } from "../observer";
+import { Guards } from "./guards";
+import { BACKWARD_EULER, ESDIRK, HOLD, TRAPEZOID, type Method } from "./methods";
+import type { Solver } from "./solver";
+import { displayStep } from "./stepDisplay";
+import { Stepper } from "./stepper";
+
+/** A change of mode is located to within this share of its step. */
+const CROSSING_SHARE = { cheap: 1e-9, costly: 1e-4 };
+const MOST_ROUNDS = 60;
+/** After this many crossings with no headway between, modes are left to the error control, which slides along them. */
+const CHATTER = 4;
+/** A step this short is taken whatever its error. */
+const SHORTEST_SECONDS = 1e-18;
+const MOST_GROWTH = 1000;
+
+/**
+ * Integrates the states between events. The trapezoid rule does where little changes, and ESDIRK with error control
+ * elsewhere. Both are implicit, so a fast state costs nothing once it has settled. A step ends where a mode changes or
+ * a guard is reached.
+ */
+export class Integrator {
+  observer: StepObserver | undefined = undefined;
+  private readonly stepper: Stepper;
+  private readonly guards: Guards;
+  private readonly isFlat: boolean;
+  /** The time of the last event, and since. */
+  private eventSeconds = 0;
+  private doneSeconds = 0;
+  /** What the error control expects ESDIRK's next step to be. */
+  private proposedSeconds = Infinity;
+  /** The short step that is to take the circuit over a change of mode, if one is due. */
+  private crossingSeconds = 0;
+  private crossings = 0;
+
+  constructor(
+    private readonly solver: Solver,
+    /** Solves the circuit after each step. False if the power has to change first. */
+    private readonly settle: () => boolean,
+  ) {
+    this.stepper = new Stepper(solver);
+    this.guards = new Guards(solver, this.stepper.changes);
+    this.isFlat = solver.states.every(({ isInert }) => isInert);
+  }
+
+  /** Lets `seconds` pass from a settled circuit at `nowSeconds`. Returns the time that passed before `settle` failed, or -1. */
+  advance(seconds: number, nowSeconds: number): number {
+    const { states } = this.solver;
+    for (let index = 0; index < states.length; index++) states[index]!.atEvent = states[index]!.value;
+    this.eventSeconds = nowSeconds;
+    this.doneSeconds = this.crossingSeconds = this.crossings = 0;
+    this.proposedSeconds = Infinity;
+    for (;;) {
+      const left = seconds - this.doneSeconds;
+      if (left <= 0) return -1;
+      const taken = this.step(left);
+      if (taken >= left) return -1;
+      this.doneSeconds += taken;
+      if (!this.settle()) return this.doneSeconds;
+    }
+  }
+
+  private step(left: number): number {
+    const { stepper } = this;
+    stepper.begin();
+    if (this.crossingSeconds > 0) return this.cross(Math.min(left, this.crossingSeconds));
+    let seconds = this.longestSeconds(left);
+    if (this.isFlat) return this.take(HOLD, seconds);
+
+    if (this.proposedSeconds >= seconds) {
+      stepper.try(TRAPEZOID, seconds);
+      if (stepper.error(TRAPEZOID, seconds) <= 1) return this.finish(TRAPEZOID, seconds);
+      if (this.proposedSeconds === Infinity) seconds = Math.max(SHORTEST_SECONDS, stepper.suggestSeconds(seconds));
+    } else {
+      seconds = this.proposedSeconds;
+    }
+    for (let isRetry = false; ; isRetry = true) {
+      stepper.try(ESDIRK, seconds);
+      const error = stepper.error(ESDIRK, seconds);
+      const growth = 0.85 / error ** (1 / 4);
+      if (error <= 1) {
+        this.proposedSeconds = seconds * Math.min(isRetry ? 1 : MOST_GROWTH, growth);
+        return this.finish(ESDIRK, seconds);
+      }
+      if (seconds <= SHORTEST_SECONDS) return this.take(HOLD, seconds);
+      // Past a change of mode the error says little about the step before it.
+      seconds *= stepper.cleanShare < 1 ? stepper.cleanShare || 0.1 : Math.max(0.05, growth);
+    }
+  }
+
+  /** No slow state goes further in a step than it may, or past a bound at its present rate. */
+  private longestSeconds(left: number): number {
+    const { states } = this.solver;
+    const needsShortSteps = !this.isFlat || this.observer !== undefined;
+    let seconds = left;
+    for (let index = 0; index < states.length; index++) {
+      const state = states[index]!;
+      const { rate, accuracy } = state;
+      if (accuracy.isFast || rate === 0) continue;
+      let room = rate < 0 ? state.value - state.floor : state.ceiling - state.value;
+      if (room <= 0 || (needsShortSteps && room > accuracy.longestStep)) room = accuracy.longestStep;
+      if (Math.abs(rate) * seconds > room) seconds = room / Math.abs(rate);
+    }
+    return seconds;
+  }
+
+  private get hasChangedMode(): boolean {
+    return this.solver.conditions.regime !== this.stepper.startRegime;
+  }
+
+  private get isPast(): boolean {
+    return this.stepper.hasFailed || this.guards.isPassed || (this.hasChangedMode && this.crossings < CHATTER);
+  }
+
+  /** Books a trial that is accurate enough, or as much of it as lies before the first change. */
+  private finish(method: Method, seconds: number): number {
+    if (this.isPast) return this.locate(method, seconds);
+    if (!this.hasChangedMode) this.crossings = 0;
+    return this.commit(method, seconds);
+  }
+
+  /** By the Illinois method where a guard is approached smoothly, and otherwise by bisection. */
+  private locate(method: Method, seconds: number): number {
+    const { stepper, guards } = this;
+    let [before, after] = [0, seconds];
+    let isSmooth = !stepper.hasFailed && guards.isPassed;
+    let wasPast: boolean | undefined;
+    guards.openBracket();
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const width = method === ESDIRK && !isSmooth ? CROSSING_SHARE.costly : CROSSING_SHARE.cheap;
+      if (after - before <= width * seconds && (!isSmooth || round > MOST_ROUNDS / 2)) break;
+      const share = isSmooth && round % 8 < 7 ? guards.share || 0.5 : 0.5;
+      const middle = before + share * (after - before);
+      stepper.try(method, middle);
+      const { isPast } = this;
+      if (!isPast && isSmooth && guards.isReached) return this.commit(method, middle);
+      guards.narrow(isPast, isPast === wasPast ? 0.5 : 1);
+      wasPast = isPast;
+      if (!isPast) before = middle;
+      else [after, isSmooth] = [middle, !stepper.hasFailed && guards.isPassed];
+    }
+    this.crossings = before > seconds / 16 ? 1 : this.crossings + 1;
+    // If the last crossings led nowhere, a longer one will.
+    this.crossingSeconds = Math.min(
+      seconds,
+      Math.max(after - before, CROSSING_SHARE.cheap * seconds) * 2 ** this.crossings,
+    );
+    if (before === 0) return this.cross(this.crossingSeconds);
+    if (wasPast) stepper.try(method, before);
+    return this.commit(method, before);
+  }
+
+  /** An implicit step lands on a jump in a law, if there is one. Where the far side has no solution, the near one holds. */
+  private cross(seconds: number): number {
+    this.crossingSeconds = 0;
+    this.proposedSeconds = Infinity;
+    this.stepper.try(BACKWARD_EULER, seconds);
+    if (this.stepper.hasFailed || this.guards.isPassed) return this.take(HOLD, seconds);
+    return this.commit(BACKWARD_EULER, seconds);
+  }
+
+  private take(method: Method, seconds: number): number {
+    this.stepper.try(method, seconds);
+    return this.commit(method, seconds);
+  }
+
+  private commit(method: Method, seconds: number): number {
+    const { stepper, observer, doneSeconds } = this;
+    stepper.commit(method, seconds, this.eventSeconds + doneSeconds + seconds);
+    if (observer) displayStep(observer, this.solver, method, stepper.changes, doneSeconds, seconds);
+    return seconds;
+  }
+}

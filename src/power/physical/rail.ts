@@ -1,0 +1,248 @@
+import { GIVES_WAY, type Branch } from "./branch";
+import { BusClock } from "./busClock";
+import type { Conditions } from "./conditions";
+import { Meter } from "./meter";
+import { Range } from "./range";
+import { SumTree } from "./sums";
+import { Tangent } from "./tangent";
+
+/** Corners of laws that lie closer together than this count as one. */
+export const CORNER_VOLTS = 1e-10;
+
+/** A load or a converter, as the bus that supplies it keeps track of it. */
+export interface Consumer {
+  /** Whether the bus's voltage counts as its supply at present. */
+  readonly isSupplied: boolean;
+  readonly supply: Range;
+  /** It needs attention when the bus gets to one of these. */
+  readonly floorVolts: number;
+  readonly ceilingVolts: number;
+}
+
+/**
+ * A power bus, or the wire between a link and its one load. Branches whose current is a fixed current plus a fixed power
+ * are folded into two sums, so that an event costs the same however many there are. The others are live.
+ */
+export class Rail extends Tangent {
+  readonly clock: BusClock;
+  /** Of what its consumers draw. */
+  readonly meter: Meter;
+  readonly branches: Branch[] = [];
+  live: Branch[] = [];
+  readonly consumers: Consumer[] = [];
+  /** The meters that follow its clock when they are idle. */
+  readonly followers: Meter[] = [];
+  /** Its voltages since the consumers were last told. */
+  readonly recentVolts = new Range();
+  /** Set while its link is folded: told of every change in what it draws. */
+  onChange: (() => void) | undefined = undefined;
+  /** Whether a capacitor on it or behind it can push current back. */
+  hasStorage = false;
+  /** The quiescent current of suppliers' links, and the share of that which the last solution had for them. */
+  standbyMa = 0;
+  standbyShare = 1;
+  isWindowStale = true;
+  /** Whether the last solution lies on a jump of some law. */
+  isAtJump = false;
+
+  private readonly currentsMa: SumTree;
+  private readonly powersMw: SumTree;
+  private slotCount = 0;
+  private probedVolts = 0;
+
+  constructor(
+    readonly conditions: Conditions,
+    slots: number,
+  ) {
+    super();
+    this.clock = new BusClock(conditions.seconds);
+    this.meter = new Meter(this.clock);
+    this.currentsMa = new SumTree(slots);
+    this.powersMw = new SumTree(slots);
+  }
+
+  get volts(): number {
+    return this.clock.volts;
+  }
+
+  get foldedMa(): number {
+    return this.currentsMa.total;
+  }
+
+  get foldedMw(): number {
+    return this.powersMw.total;
+  }
+
+  newSlot(): number {
+    return this.slotCount++;
+  }
+
+  newMeter(modes?: number, isTimed?: boolean): Meter {
+    const meter = new Meter(this.clock, modes, isTimed);
+    this.followers.push(meter);
+    return meter;
+  }
+
+  /** A folded branch draws this from now on. */
+  take(slot: number, currentMa: number, powerMw: number): void {
+    this.currentsMa.set(slot, currentMa);
+    this.powersMw.set(slot, powerMw);
+    this.onChange?.();
+  }
+
+  /** Call it when its link begins or ceases to hold it at a fixed voltage with nothing live on it. */
+  setSteady(isSteady: boolean): void {
+    for (const meter of this.followers) meter.flush();
+    if (isSteady) this.meter.goIdle(1);
+    else this.meter.goLive();
+    this.clock.isSteady = isSteady;
+  }
+
+  /** Call it before a consumer's `isSupplied` changes. */
+  tellConsumers(): void {
+    for (const { isSupplied, supply } of this.consumers) if (isSupplied) supply.take(this.recentVolts);
+    this.recentVolts.clear();
+    this.isWindowStale = true;
+  }
+
+  /** The voltages that a consumer has had so far, the present one included. */
+  supplyOf({ isSupplied, supply }: Consumer): Range {
+    const range = new Range().copy(supply);
+    if (!isSupplied) return range;
+    range.take(this.recentVolts);
+    if (this.volts > 0) range.note(this.volts);
+    return range;
+  }
+
+  /** Makes a step end at the first voltage at which a consumer needs attention. */
+  updateWindow(): void {
+    const { meter } = this;
+    this.isWindowStale = false;
+    meter.floorVolts = -Infinity;
+    meter.ceilingVolts = Infinity;
+    for (const { floorVolts, ceilingVolts } of this.consumers) {
+      if (floorVolts > meter.floorVolts) meter.floorVolts = floorVolts;
+      if (ceilingVolts < meter.ceilingVolts) meter.ceilingVolts = ceilingVolts;
+    }
+  }
+
+  storedVolts(): number {
+    const { live } = this;
+    let volts = 0;
+    for (let index = 0; index < live.length; index++) volts = Math.max(volts, live[index]!.storedVolts());
+    return volts;
+  }
+
+  /** Sets its tangent to the sum of its branches', but for `except`. */
+  probe(volts: number, except?: Branch): void {
+    const { live } = this;
+    this.probedVolts = volts;
+    this.setLine(this.currentsMa.total + this.standbyMa, 0, 0, Infinity);
+    this.powerMw = this.powersMw.total;
+    for (let index = 0; index < live.length; index++) {
+      const branch = live[index]!;
+      if (branch === except) continue;
+      branch.probe(volts);
+      this.mA += branch.mA;
+      this.slope += branch.slope;
+      this.powerMw += branch.powerMw;
+      this.narrow(branch.fromVolts, branch.toVolts);
+      this.isCurved ||= branch.isCurved;
+    }
+  }
+
+  /** What it draws at the voltage of the last probe. */
+  get probedMa(): number {
+    return this.mA + this.powerMw / this.probedVolts;
+  }
+
+  get isProbedAtCorner(): boolean {
+    return this.probedVolts - this.fromVolts < CORNER_VOLTS || this.toVolts - this.probedVolts < CORNER_VOLTS;
+  }
+
+  /** Makes `volts` the solution, with `totalMa` flowing in from its link. NaN: whatever it draws there. */
+  holdAt(volts: number, totalMa: number): void {
+    if (volts <= 0) return this.shareAtJump(0, totalMa || 0);
+    this.probe(volts);
+    const inflowMa = Number.isNaN(totalMa) ? this.probedMa : totalMa;
+    if (this.isProbedAtCorner) this.shareAtJump(volts, inflowMa);
+    else this.shareOnTangents(volts, inflowMa);
+  }
+
+  /** The same for a branch that is an ideal voltage, and takes whatever the others leave. */
+  holdBy(holder: Branch, volts: number): void {
+    this.probe(volts, holder);
+    if (this.isProbedAtCorner) return this.shareAtJump(volts, 0);
+    holder.setLine(-this.probedMa, 0, 0, Infinity);
+    this.shareOnTangents(volts, 0);
+  }
+
+  /** For a solution at which the tangents of the last probe hold. `starvedMa` of the standby current is not drawn. */
+  shareOnTangents(volts: number, totalMa: number, starvedMa = 0): void {
+    const { live } = this;
+    this.isAtJump = false;
+    const shift = volts - this.probedVolts;
+    let restMa = totalMa + starvedMa - this.fixedMaAt(volts);
+    for (let index = 0; index < live.length; index++) {
+      const branch = live[index]!;
+      restMa -= branch.allottedMa = branch.mA + branch.slope * shift + branch.powerMw / volts;
+    }
+    this.carryAll(volts, restMa, starvedMa);
+  }
+
+  /** For a solution at which some laws jump, so that their currents follow from the others'. All do at 0 V. */
+  shareAtJump(volts: number, totalMa: number): void {
+    const { live } = this;
+    this.isAtJump = true;
+    const reach = 2 * CORNER_VOLTS;
+    const lawAt = ({ mA, slope, powerMw }: Branch): number =>
+      mA + slope * (volts - this.probedVolts) + powerMw / (volts || reach);
+    this.probe(volts + reach);
+    for (const branch of live) branch.mostMa = lawAt(branch);
+    if (volts > reach) this.probe(volts - reach);
+    let restMa = totalMa - this.fixedMaAt(volts || reach);
+    for (const branch of live) {
+      branch.leastMa = Math.min(branch.mostMa, volts > reach ? lawAt(branch) : 0);
+      const wantedMa = Number.isNaN(branch.restMa) ? branch.leastMa : branch.restMa;
+      restMa -= branch.allottedMa = Math.max(branch.leastMa, Math.min(branch.mostMa, wantedMa));
+    }
+    for (let turn = GIVES_WAY.first; turn <= GIVES_WAY.last && restMa !== 0; turn++) {
+      for (let index = live.length - 1; index >= 0; index--) {
+        const branch = live[index]!;
+        if (branch.givesWay !== turn) continue;
+        const { allottedMa, leastMa, mostMa } = branch;
+        const changeMa = Math.max(leastMa - allottedMa, Math.min(mostMa - allottedMa, restMa));
+        branch.allottedMa += changeMa;
+        restMa -= changeMa;
+      }
+    }
+    if (volts > 0) return this.carryAll(volts, restMa, 0);
+    if (this.foldedMa > 0 || this.foldedMw > 0) this.conditions.hasFailed = true;
+    this.carryAll(0, 0, Math.min(this.standbyMa, Math.max(0, -restMa)));
+  }
+
+  private fixedMaAt(volts: number): number {
+    const powerMw = this.powersMw.total;
+    return this.currentsMa.total + this.standbyMa + (powerMw === 0 || volts === 0 ? 0 : powerMw / volts);
+  }
+
+  /** `restMa` is rounding. A double cannot hold the voltage that would remove it, so the steepest branches take it. */
+  private carryAll(volts: number, restMa: number, starvedMa: number): void {
+    const { live, meter } = this;
+    let steepness = 0;
+    for (let index = 0; index < live.length; index++) steepness += Math.abs(live[index]!.slope);
+    const restPerSlope = steepness > 0 ? restMa / steepness : 0;
+    this.standbyShare = starvedMa > 0 ? 1 - starvedMa / this.standbyMa : 1;
+    this.clock.volts = volts;
+    this.conditions.noteMode((volts > 0 ? 1 : 0) + (starvedMa > 0 ? 2 : 0));
+    let loadMa = this.fixedMaAt(volts) - starvedMa;
+    for (let index = 0; index < live.length; index++) {
+      const branch = live[index]!;
+      const mA = branch.allottedMa + restPerSlope * Math.abs(branch.slope);
+      if (branch.isConsumer) loadMa += mA;
+      branch.carry(volts, mA);
+    }
+    meter.fixedMa = loadMa;
+    meter.fixedVolts = volts;
+  }
+}

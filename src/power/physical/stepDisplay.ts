@@ -1,0 +1,76 @@
+import type { StepObserver } from "../observer";
+import { ESDIRK, type Method } from "./methods";
+import type { Solver } from "./solver";
+
+const { times, earlier, diagonal } = ESDIRK;
+const LAST = times.length - 1;
+const IN_ORDER = [...times.keys()].sort((a, b) => times[a]! - times[b]!);
+
+/** What is left in each stage of a deviation at the start, if it dies away at once. The stages swing; the circuit does not. */
+const ECHOES = earlier.reduce<number[]>((echoes, row, stage) => {
+  const sum = row.reduce((total, weight, other) => total + weight * echoes[other]!, 0);
+  return [...echoes, stage === 0 ? 1 : -sum / diagonal];
+}, []);
+
+/** Weights of the stages that give the size of such a deviation, and zero for a parabola. */
+const ECHO_WEIGHTS = ((): number[] => {
+  const used = [0, 2, 3, LAST];
+  const weights = [...times].map((time, stage) =>
+    used.includes(stage)
+      ? used.reduce((weight, other) => (other === stage ? weight : weight / (time - times[other]!)), 1)
+      : 0,
+  );
+  const ofEcho = weights.reduce((sum, weight, stage) => sum + weight * ECHOES[stage]!, 0);
+  return weights.map((weight) => weight / ofEcho);
+})();
+
+/** Takes that swing out of a step's values. */
+function smooth(values: Float64Array): void {
+  const [from, to] = [values[0]!, values[LAST]!];
+  let echo = 0;
+  for (let stage = 0; stage <= LAST; stage++) echo += ECHO_WEIGHTS[stage]! * values[stage]!;
+  const isOverAtOnce = Math.abs(echo) > Math.abs(from - to) / 4;
+  const [lowest, highest] = [Math.min(from, to), Math.max(from, to)];
+  for (let stage = isOverAtOnce ? 0 : 1; stage < LAST; stage++)
+    values[stage] = Math.max(lowest, Math.min(highest, values[stage]! - echo * ECHOES[stage]!));
+}
+
+/** Shows a step that has been booked to an observer, as straight pieces between its stages. */
+export function displayStep(
+  observer: StepObserver,
+  { liveMeters, liveRails, states }: Solver,
+  method: Method,
+  changes: Float64Array,
+  startSeconds: number,
+  seconds: number,
+): void {
+  const show = (stage: number, time: number): void => {
+    for (let index = 0; index < liveMeters.length; index++) {
+      const meter = liveMeters[index]!;
+      meter.fixedMa = meter.stageMa[stage]!;
+      meter.fixedVolts = meter.stageVolts[stage]!;
+    }
+    for (let index = 0; index < liveRails.length; index++)
+      liveRails[index]!.clock.volts = liveRails[index]!.meter.fixedVolts;
+    for (let index = 0; index < states.length; index++) states[index]!.tracedOffset = (time - 1) * changes[index]!;
+  };
+  show(0, 0);
+  if (method !== ESDIRK) {
+    observer.stepStarts(startSeconds);
+    show(method.times.length - 1, 1);
+    return observer.stepEnds(seconds);
+  }
+  for (const { stageMa, stageVolts } of liveMeters) {
+    smooth(stageMa);
+    smooth(stageVolts);
+  }
+  show(0, 0);
+  let shown = 0;
+  for (let piece = 1; piece <= LAST; piece++) {
+    const time = piece === LAST ? 1 : times[IN_ORDER[piece]!]!;
+    observer.stepStarts(startSeconds + shown * seconds);
+    show(IN_ORDER[piece]!, time);
+    observer.stepEnds((time - shown) * seconds);
+    shown = time;
+  }
+}

@@ -1,0 +1,144 @@
+import { REACHED } from "./conditions";
+import { ESDIRK, ESDIRK_ERROR, type Method } from "./methods";
+import type { Solver } from "./solver";
+import type { StateVariable } from "./stateVariable";
+
+/** ESDIRK's error estimate for a decay is about this times its size times (step / time constant)⁴. */
+const DECAY_ERROR = 2e-4;
+/** A lower charge counts as a new low, with a time of its own, only by more than rounding. */
+const NEW_LOW = 1e-9;
+
+/** Tries single steps from a settled circuit, and books one. */
+export class Stepper {
+  /** How far each state has moved in the last trial. */
+  readonly changes: Float64Array;
+  /** Whether any of its stages failed. */
+  hasFailed = false;
+  /** The share of it that was surely in the regime of its start. */
+  cleanShare = 1;
+  startRegime = 0;
+  private readonly states: readonly StateVariable[];
+
+  constructor(private readonly solver: Solver) {
+    this.states = solver.states;
+    this.changes = new Float64Array(this.states.length);
+  }
+
+  /** Takes the present solution as the first stage. */
+  begin(): void {
+    this.startRegime = this.solver.conditions.regime;
+    this.capture(0);
+  }
+
+  /** Solves the stages. Afterwards the meters show the step's end. */
+  try(method: Method, seconds: number): void {
+    const { states, solver, changes } = this;
+    const { conditions } = solver;
+    const { times, earlier, weights } = method;
+    const lead = method.diagonal * seconds;
+    let firstChange = Infinity;
+    this.hasFailed = false;
+    for (let stage = 1; stage < times.length; stage++) {
+      const row = earlier[stage]!;
+      for (let index = 0; index < states.length; index++) {
+        const state = states[index]!;
+        const { rates } = state;
+        let rate = 0;
+        for (let other = 0; other < stage; other++) rate += row[other]! * rates[other]!;
+        state.base = state.value + seconds * rate;
+        state.rate = rates[stage - 1]!;
+      }
+      solver.solve(lead);
+      this.capture(stage);
+      this.hasFailed ||= conditions.hasFailed;
+      if (conditions.regime !== this.startRegime) firstChange = Math.min(firstChange, times[stage]!);
+    }
+    this.cleanShare =
+      firstChange === Infinity
+        ? 1
+        : times.reduce((most, time) => (time < firstChange ? Math.max(most, time) : most), 0);
+    for (let index = 0; index < states.length; index++) {
+      const { rates, solved, value } = states[index]!;
+      let rate = 0;
+      for (let stage = 0; stage < weights.length; stage++) rate += weights[stage]! * rates[stage]!;
+      changes[index] = times.length > 1 && !Number.isNaN(solved) ? solved - value : seconds * rate;
+    }
+  }
+
+  /** The error of the last trial, over what is allowed. */
+  error(method: Method, seconds: number): number {
+    const { states } = this;
+    let worst = 0;
+    for (let index = 0; index < states.length; index++) {
+      const { rates } = states[index]!;
+      let rate = 0;
+      if (method === ESDIRK)
+        for (let stage = 0; stage < rates.length; stage++) rate += ESDIRK_ERROR[stage]! * rates[stage]!;
+      else if (rates[1] !== rates[0]) {
+        const bend = Math.abs(rates[1]! - rates[0]!);
+        rate = (bend / 2) * Math.min(1, bend / Math.max(Math.abs(rates[0]!), Math.abs(rates[1]!)));
+      }
+      if (rate !== 0)
+        worst = Math.max(worst, Math.abs(seconds * rate) / this.allowedError(index, this.changes[index]!));
+    }
+    return Number.isNaN(worst) ? Infinity : worst;
+  }
+
+  /** After a trapezoid step that was too coarse: the step for ESDIRK, with each state taken as a decay. */
+  suggestSeconds(seconds: number): number {
+    const { states } = this;
+    let longest = seconds;
+    for (let index = 0; index < states.length; index++) {
+      const [from, to] = [states[index]!.rates[0]!, states[index]!.rates[1]!];
+      if (from === to) continue;
+      const timeConstant = Math.abs((seconds * (from + to)) / (2 * (from - to)));
+      const size = Math.abs(from) * timeConstant;
+      const allowed = this.allowedError(index, size / 8);
+      if (size > 4 * allowed) longest = Math.min(longest, timeConstant * (allowed / (DECAY_ERROR * size)) ** (1 / 4));
+    }
+    return longest;
+  }
+
+  /** Makes the last trial the circuit's course. `endSeconds` is the time at its end. */
+  commit({ weights }: Method, seconds: number, endSeconds: number): void {
+    const { states, changes } = this;
+    const { liveMeters, liveRails, conditions } = this.solver;
+    conditions.seconds.add(seconds);
+    for (let index = 0; index < liveMeters.length; index++) liveMeters[index]!.bookStep(seconds, weights);
+    for (let index = 0; index < liveRails.length; index++) {
+      const { clock, meter, recentVolts } = liveRails[index]!;
+      const { stageVolts } = meter;
+      if (!clock.isSteady) clock.advance(seconds, weights, stageVolts);
+      if (stageVolts[0]! <= 0) continue;
+      recentVolts.note(stageVolts[0]!);
+      recentVolts.note(stageVolts[weights.length - 1]!);
+    }
+    for (let index = 0; index < states.length; index++) {
+      const state = states[index]!;
+      const change = changes[index]!;
+      state.add(change);
+      if (change < 0 && state.value <= state.floor + REACHED) state.reset(state.floor);
+      else if (change > 0 && state.value >= state.ceiling - REACHED) state.reset(state.ceiling);
+      const { value, overRun } = state;
+      if (
+        value < overRun.lowest - NEW_LOW ||
+        (value < overRun.lowest && change < 0 && value - change <= overRun.lowest + REACHED)
+      )
+        overRun.lowestSeconds = endSeconds;
+      overRun.note(value);
+      state.overPeriod.note(value);
+    }
+  }
+
+  private allowedError(index: number, change: number): number {
+    const { value, atEvent, accuracy } = this.states[index]!;
+    return accuracy.stepError(Math.abs(value), Math.abs(value - atEvent) + Math.min(Math.abs(change), 1));
+  }
+
+  private capture(stage: number): void {
+    const { states } = this;
+    const { liveMeters } = this.solver;
+    for (let index = 0; index < states.length; index++) states[index]!.rates[stage] = states[index]!.rate;
+    for (let index = 0; index < liveMeters.length; index++) liveMeters[index]!.capture(stage);
+  }
+}

@@ -1,0 +1,21 @@
+import { Time } from "../../kernel/time";
+
+/** Adds up the simulated time for which it runs. */
+export class Stopwatch {
+  isRunning = false;
+  private earlierSeconds = 0;
+  private readonly since = new Time();
+
+  constructor(private readonly now: Time) {}
+
+  get seconds(): number {
+    return this.earlierSeconds + (this.isRunning ? this.now.secondsSince(this.since) : 0);
+  }
+
+  setRunning(isRunning: boolean): void {
+    if (isRunning === this.isRunning) return;
+    this.earlierSeconds = this.seconds;
+    this.isRunning = isRunning;
+    this.since.set(this.now);
+  }
+}

@@ -1,0 +1,82 @@
+import { Branch, GIVES_WAY } from "./branch";
+import { NO_CURRENT } from "./conditions";
+import { WIRE, type Link, type LinkLaw } from "./link";
+import type { Rail } from "./rail";
+import type { Store } from "./store";
+import { UNBOUNDED_MA } from "./tangent";
+
+/** Below this, a resistance drops less than a double can show beside a few volts, and counts as none. */
+const NO_KILOOHMS = 1e-11;
+
+/** A store or a capacitor on a bus that follows it, straight or behind a drop and a resistance. */
+export class StoreBranch extends Branch {
+  /** Of a full store, above its own voltage. Zero holds the bus exactly, which only a lone store can do. */
+  spillKiloohms = 0;
+  /** Left out while the capacitors' first voltages are found. */
+  isDetached = false;
+  private readonly law: LinkLaw;
+
+  constructor(
+    readonly store: Store,
+    readonly rail: Rail,
+    readonly link: Link | undefined,
+  ) {
+    super();
+    this.law = link?.law ?? WIRE;
+    this.isConsumer = false;
+  }
+
+  get isConnected(): boolean {
+    return !this.isDetached && (this.link === undefined || this.link.isClosed);
+  }
+
+  /** Whether it holds its bus at its own voltage whatever the others draw. */
+  get holdsBus(): boolean {
+    const { store, law } = this;
+    const isIdeal = store.kiloohms + law.kiloohms < NO_KILOOHMS;
+    return isIdeal && store.canGive && store.emf > 0 && !law.isOneWay && this.isConnected;
+  }
+
+  override storedVolts(): number {
+    return this.isConnected && this.store.canGive ? this.store.emf - this.law.dropVolts : 0;
+  }
+
+  probe(volts: number): void {
+    const { store, law } = this;
+    if (!this.isConnected) return this.setLine(0, 0, 0, Infinity);
+    const kiloohms = store.kiloohms + law.kiloohms;
+    const emf = store.emf - law.dropVolts;
+    const spills = store.isFull && !law.isOneWay;
+    const fullVolts = spills ? emf + store.leakMa * kiloohms : Infinity;
+    this.restMa = law.isOneWay ? 0 : store.leakMa;
+    this.givesWay = spills ? GIVES_WAY.whenFull : GIVES_WAY.last;
+    if (volts > fullVolts)
+      return this.setSlope(store.leakMa, volts - fullVolts, this.spillKiloohms, fullVolts, Infinity);
+    const isGiving = volts < emf;
+    const canTake = !law.isOneWay;
+    if (!(isGiving ? store.canGive : canTake)) return this.setLine(0, 0, isGiving ? 0 : emf, isGiving ? emf : Infinity);
+    const isThrough = store.canGive && canTake && kiloohms >= NO_KILOOHMS;
+    const [fromVolts, toVolts] = [isThrough || isGiving ? 0 : emf, isThrough || !isGiving ? fullVolts : emf];
+    this.setSlope(0, volts - emf, kiloohms, fromVolts, toVolts);
+  }
+
+  carry(volts: number, mA: number): void {
+    const { store, law, rail } = this;
+    let givenMa = 0 - mA;
+    const spiltMa = store.isFull && !law.isOneWay ? mA - store.leakMa : 0;
+    if (spiltMa > 0) {
+      givenMa = 0 - store.leakMa;
+      rail.meter.lossMw += spiltMa * volts;
+    }
+    const isApart = givenMa === 0 && (law !== WIRE || !store.canGive || this.isDetached);
+    store.conduct(givenMa, isApart ? store.emf : volts + law.dropVolts + givenMa * law.kiloohms);
+    this.link?.meterSupply(givenMa, volts, rail.standbyShare);
+    const isLimited = law.isOneWay || !store.canGive;
+    rail.conditions.noteMode(spiltMa > NO_CURRENT ? 2 : isLimited && Math.abs(mA) <= NO_CURRENT ? 1 : 0);
+  }
+
+  private setSlope(baseMa: number, overVolts: number, kiloohms: number, fromVolts: number, toVolts: number): void {
+    if (kiloohms >= NO_KILOOHMS) this.setLine(baseMa + overVolts / kiloohms, 1 / kiloohms, fromVolts, toVolts);
+    else this.setLine(overVolts < 0 ? -UNBOUNDED_MA : UNBOUNDED_MA, 0, fromVolts, toVolts);
+  }
+}

@@ -1,0 +1,286 @@
+import { InputError } from "../../design/problems";
+import { Time } from "../../kernel/time";
+import type { Outage, OutageRecord, PowerChange } from "../model";
+import type { Circuit } from "./circuit";
+import { OutageCause } from "./outageCause";
+import { RegulatedFeed } from "./regulatedFeed";
+import { Stopwatch } from "./stopwatch";
+import type { Reserve, Threshold } from "./store";
+import type { Watch } from "./watch";
+
+/** A part that has lost power starts no sooner than this. */
+const HOLD_OFF = Time.of(0.01);
+
+/** What is due. All else follows from it, in further rounds. */
+interface Decision {
+  isCut: boolean;
+  isWaiting: boolean;
+  /** An outage begins. */
+  outage?: Outage | "cut";
+  end?: Outage;
+  lost: Watch[];
+  gained: Watch[];
+}
+
+export interface SupervisorSettings {
+  /** In format 1 power comes back at once. */
+  holdsOff: boolean;
+  waitsAtOutage: boolean;
+}
+
+/** Decides who has power: the supercapacitors' supervisors, the batteries' outages, and each part's own reset. */
+export class Supervisor implements OutageRecord {
+  count = 0;
+  firstSeconds: number | undefined = undefined;
+  /** How often the supercapacitors have let the power come after time 0. */
+  restarts = 0;
+  /** When the first hold-off ends, if one runs. */
+  nextReady: Time | undefined = undefined;
+  readonly watches: readonly Watch[];
+
+  private due: Decision | undefined = undefined;
+  /** By the supercapacitors, and by an outage of the batteries. */
+  private isCut = false;
+  private isWaiting = false;
+  /** No core has had power yet, or none has got it back where there is no battery to wait for. */
+  private awaitsCore = false;
+  private isStranded = false;
+  private readonly down: Stopwatch;
+  private readonly cut: Stopwatch;
+  private readonly lastRestart = new Time(-1);
+  private gateReadyAt: Time | undefined = undefined;
+  private readonly cores: readonly Watch[];
+  private readonly thresholds: readonly Threshold[];
+  private readonly reserves: readonly Reserve[];
+  /** With a supercapacitor on an unregulated bus, only its supervisor makes an outage. */
+  private readonly countsBatteries: boolean;
+  private readonly cause: OutageCause;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly now: Time,
+    private readonly settings: SupervisorSettings,
+  ) {
+    const loads = [...circuit.loads.values()];
+    const converters = circuit.feeds.flatMap((feed) => (feed instanceof RegulatedFeed && feed.watch) || []);
+    this.watches = [...converters, ...loads.map(({ watch }) => watch)];
+    this.cores = loads.flatMap(({ runsFirmware, watch }) => (runsFirmware ? watch : []));
+    this.thresholds = circuit.stores.flatMap(({ threshold }) => threshold ?? []);
+    this.reserves = circuit.stores.flatMap(({ reserve }) => reserve ?? []);
+    this.countsBatteries = this.thresholds.length === 0 || circuit.regulated !== undefined;
+    this.cause = new OutageCause(circuit);
+    this.down = new Stopwatch(now);
+    this.cut = new Stopwatch(now);
+    this.isCut = !this.thresholds.every(({ startsOn }) => startsOn);
+    this.applyGate();
+  }
+
+  get downSeconds(): number {
+    return this.down.seconds;
+  }
+
+  get poweredSeconds(): number {
+    return this.now.toSeconds() - this.cut.seconds;
+  }
+
+  /** Whether no core has ever had power, or there are none and nothing else has. */
+  get hasNeverStarted(): boolean {
+    const first = this.cores.length > 0 ? this.cores : this.watches;
+    return first.length > 0 && !first.some(({ hasEverHadPower }) => hasEverHadPower);
+  }
+
+  /** Gives power, at time 0, to every part whose supply is at its threshold. */
+  begin(solve: () => void): void {
+    const watchesSupply = this.settings.holdsOff;
+    for (let gained = this.watches; gained.length > 0;) {
+      if (watchesSupply) solve();
+      gained = this.watches.filter((watch) => watch.mayStart && watch.isAtOn);
+      this.setPower(gained, true);
+    }
+    const { cores } = this;
+    this.awaitsCore = cores.length > 0 && !cores.some(({ hasPower }) => hasPower);
+    const mayYetCharge = this.circuit.stores.some(({ reserve }) => !reserve);
+    this.isStranded = this.awaitsCore && !mayYetCharge && cores.every(({ isAtOff }) => isAtOff);
+    this.applyGate();
+  }
+
+  /** Looks at the last solution. Returns whether that has to be solved again, or a change is due, or neither. */
+  review(): "again" | "due" | "settled" {
+    const { conditions } = this.circuit;
+    conditions.needsReview = false;
+    const hasReleased = this.releaseHeld();
+    if (this.letEmptyDropOut() || hasReleased) return "again";
+    this.cause.watchVoltages(this.countsBatteries && !this.isWaiting);
+    this.due = this.decide();
+    if (!this.due) return "settled";
+    conditions.needsReview = true;
+    return "due";
+  }
+
+  dueChange(): PowerChange {
+    const { end, lost, gained, isCut, isWaiting } = this.due!;
+    const namesOf = (watches: Watch[]): string[] =>
+      watches.flatMap(({ name }) => (this.circuit.loads.has(name) ? name : []));
+    const comesOn = !this.circuit.conditions.loadsHavePower && !isCut && !isWaiting;
+    const resetLinks = comesOn ? this.circuit.feeds.map(({ link }) => link.name) : [];
+    return { end, lost: end ? [] : namesOf(lost), gained: namesOf(gained), resetLinks, isLocal: this.isChangeLocal };
+  }
+
+  private get isChangeLocal(): boolean {
+    const { outage, isCut, isWaiting, lost, gained } = this.due!;
+    const isGateKept = !outage && isCut === this.isCut && isWaiting === this.isWaiting;
+    return isGateKept && ![...lost, ...gained].some((watch) => this.cores.includes(watch));
+  }
+
+  applyChange(): void {
+    const { outage, end, lost, gained, isCut, isWaiting } = this.due!;
+    const { now } = this;
+    this.isStranded = false;
+    if (outage) {
+      this.count++;
+      this.firstSeconds ??= now.toSeconds();
+    }
+    if (end) return this.showAtRest();
+
+    if (isCut !== this.isCut) this.flipCut(isCut);
+    if (isWaiting !== this.isWaiting) {
+      this.isWaiting = isWaiting;
+      for (const reserve of this.reserves) reserve.setWaiting(isWaiting);
+      if (isWaiting) this.gateReadyAt = now.clone().add(HOLD_OFF);
+    }
+    this.setPower(lost, false);
+    this.setPower(gained, true);
+    for (const watch of lost) {
+      watch.isHeldOff = this.settings.holdsOff;
+      watch.readyAt.set(now).add(HOLD_OFF);
+    }
+    for (const watch of gained) watch.laps++;
+    if (outage && !isCut && !isWaiting) this.awaitsCore = true;
+    if (gained.some((watch) => this.cores.includes(watch))) this.awaitsCore = false;
+    this.findNextReady();
+    this.applyGate();
+  }
+
+  /** Returns what puts every part's own power back as it is now. */
+  save(): () => void {
+    const saved = this.watches.map((watch) => ({ watch, hasPower: watch.hasPower, isHeldOff: watch.isHeldOff }));
+    return () => {
+      for (const { watch, hasPower, isHeldOff } of saved) {
+        if (watch.hasPower !== hasPower) this.setPower([watch], hasPower);
+        watch.isHeldOff = isHeldOff;
+        watch.rail.isWindowStale = true;
+      }
+    };
+  }
+
+  /** Call it when hold-offs have been moved in time. */
+  findNextReady(): void {
+    let next = this.gateReadyAt;
+    for (const { isHeldOff, readyAt } of this.watches)
+      if (isHeldOff && (!next || readyAt.compare(next) < 0)) next = readyAt;
+    this.nextReady = next;
+  }
+
+  private decide(): Decision | undefined {
+    const { thresholds, reserves, watches, cause } = this;
+    const decision: Decision = { isCut: this.isCut, isWaiting: this.isWaiting, lost: [], gained: [] };
+    const powered = (): Watch[] => watches.filter(({ hasPower }) => hasPower);
+    const overloaded = this.circuit.regulated?.overloaded;
+    if (!this.isCut && (thresholds.some(({ isAtOff }) => isAtOff) || overloaded?.threshold))
+      return { ...decision, isCut: true, outage: "cut", lost: powered() };
+    if (!this.gateReadyAt) {
+      if (this.isCut && thresholds.every(({ isAtOn }) => isAtOn)) return { ...decision, isCut: false };
+      if (this.isWaiting && reserves.some(({ hasRecharged }) => hasRecharged)) return { ...decision, isWaiting: false };
+    }
+
+    const lost = watches.filter((watch) => watch.hasPower && watch.isAtOff);
+    const lostCore = this.isStranded ? this.cores[0] : this.lostCore(lost);
+    const counts = this.countsBatteries && !this.isWaiting;
+    const outage = counts ? (cause.find() ?? (lostCore && cause.lostCore(lostCore))) : undefined;
+    if (outage) {
+      const hasBatteries = reserves.length > 0;
+      const canWait = this.settings.waitsAtOutage && (hasBatteries || !cause.find());
+      if (!canWait) return { ...decision, outage, end: outage };
+      return { ...decision, outage, isWaiting: hasBatteries, lost: hasBatteries ? powered() : lost };
+    }
+    if (lost.length > 0) return { ...decision, lost };
+    const gained = watches.filter((watch) => watch.mayStart && watch.isAtOn);
+    return gained.length > 0 ? { ...decision, gained } : undefined;
+  }
+
+  /** A core that another has switched off is no outage. */
+  private lostCore(lost: readonly Watch[]): Watch | undefined {
+    const lostCores = lost.filter((watch) => this.cores.includes(watch));
+    const isAnotherLeft = this.cores.some((core) => core.hasPower && !lostCores.includes(core));
+    return lostCores.find(({ rail }) => !isAnotherLeft || !this.circuit.isSwitchedOff(rail));
+  }
+
+  /** True if that has changed what a battery may give. */
+  private letEmptyDropOut(): boolean {
+    const { reserves } = this;
+    if (this.circuit.regulated) return false;
+    const othersGoOn = !this.countsBatteries || reserves.some(({ isEmpty }) => !isEmpty);
+    let hasChanged = false;
+    for (const reserve of reserves) {
+      // Once all are empty, those that have dropped out stay so, and the last one ends it.
+      const mayDropOut =
+        reserve.isEmpty && (othersGoOn || (reserve.mayDropOut && reserves.some((each) => !each.mayDropOut)));
+      hasChanged ||= mayDropOut !== reserve.mayDropOut;
+      reserve.mayDropOut = mayDropOut;
+    }
+    return hasChanged;
+  }
+
+  private releaseHeld(): boolean {
+    const { now, nextReady } = this;
+    if (!nextReady || nextReady.compare(now) > 0) return false;
+    if (this.gateReadyAt && this.gateReadyAt.compare(now) <= 0) this.gateReadyAt = undefined;
+    for (const watch of this.watches) {
+      if (!watch.isHeldOff || watch.readyAt.compare(now) > 0) continue;
+      watch.isHeldOff = false;
+      watch.rail.isWindowStale = true;
+    }
+    this.findNextReady();
+    return (this.circuit.conditions.needsReview = true);
+  }
+
+  private flipCut(isCut: boolean): void {
+    const { now } = this;
+    const isAtOnce = this.lastRestart.compare(now) === 0;
+    this.isCut = isCut;
+    if (isCut) {
+      // Behind its resistance, a supercapacitor's terminals may be back at once.
+      if (isAtOnce && this.settings.holdsOff) this.gateReadyAt = now.clone().add(HOLD_OFF);
+      return;
+    }
+    if (isAtOnce) {
+      const message = `No time passes at ${now.toString()} s: the power comes and goes within a picosecond. Raise the capacitance, or move "v_on" and "v_off" apart.`;
+      throw InputError.of(message);
+    }
+    this.restarts++;
+    this.lastRestart.set(now);
+  }
+
+  private setPower(watches: readonly Watch[], hasPower: boolean): void {
+    for (const rail of new Set(watches.map(({ rail }) => rail))) rail.tellConsumers();
+    for (const watch of watches) watch.setPower(hasPower);
+  }
+
+  private applyGate(): void {
+    const { conditions, loads, feeds, rails } = this.circuit;
+    const isOn = !this.isCut && !this.isWaiting;
+    for (const threshold of this.thresholds) threshold.setCut(this.isCut);
+    this.cut.setRunning(this.isCut);
+    this.down.setRunning(!isOn || this.awaitsCore);
+    conditions.needsReview = true;
+    if (isOn === conditions.loadsHavePower) return;
+    conditions.loadsHavePower = isOn;
+    for (const rail of rails) rail.isWindowStale = true;
+    for (const each of [...feeds, ...loads.values()]) each.refresh();
+  }
+
+  private showAtRest(): void {
+    if (!this.cause.hasCollapsed) return;
+    for (const store of this.circuit.stores) store.conduct(0, store.emf);
+  }
+}

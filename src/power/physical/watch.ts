@@ -1,0 +1,67 @@
+import type { Repeater } from "../../kernel/repeater";
+import { Time } from "../../kernel/time";
+import { REACHED } from "./conditions";
+import type { Consumer, Rail } from "./rail";
+import { Range } from "./range";
+
+/** The power-on reset of a part: whether it has power, by its supply's voltage. The supervisor flips it. */
+export class Watch implements Consumer, Repeater {
+  hasPower = false;
+  /** It has lost power, and may not start before `readyAt`. */
+  isHeldOff = false;
+  readonly readyAt = new Time();
+  /** Restarts. */
+  laps = 0;
+  hasEverHadPower = false;
+  readonly supply = new Range();
+
+  constructor(
+    readonly name: string,
+    readonly rail: Rail,
+    /** At its bus. */
+    readonly offVolts: number,
+    readonly onVolts: number,
+    private readonly onChange: () => void,
+  ) {
+    rail.consumers.push(this);
+  }
+
+  get isSupplied(): boolean {
+    return this.hasPower;
+  }
+
+  get mayStart(): boolean {
+    return !this.hasPower && !this.isHeldOff && this.rail.conditions.loadsHavePower;
+  }
+
+  get floorVolts(): number {
+    return this.hasPower ? this.offVolts : -Infinity;
+  }
+
+  get ceilingVolts(): number {
+    return this.mayStart ? this.onVolts : Infinity;
+  }
+
+  get isAtOff(): boolean {
+    return this.rail.volts <= this.offVolts + REACHED;
+  }
+
+  get isAtOn(): boolean {
+    return this.rail.volts >= this.onVolts - REACHED;
+  }
+
+  get deadline(): Time | undefined {
+    return this.isHeldOff ? this.readyAt : undefined;
+  }
+
+  describe(state: number[]): void {
+    state.push(this.hasPower ? 2 : this.isHeldOff ? 1 : 0);
+  }
+
+  /** Its bus must have told its consumers first. */
+  setPower(hasPower: boolean): void {
+    this.hasPower = hasPower;
+    this.hasEverHadPower ||= hasPower;
+    this.onChange();
+  }
+}
