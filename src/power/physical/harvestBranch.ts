@@ -15,7 +15,7 @@ export class HarvestBranch extends Branch {
   readonly workingVolts = new Range();
   private readonly law: LinkLaw;
   private readonly regulator: Regulator | undefined;
-  private readonly givesPower: boolean;
+  readonly givesPower: boolean;
   /** What reaches the bus if it gives a power and nothing holds that back. */
   private offeredMw = 0;
   private ceilingVolts = Infinity;

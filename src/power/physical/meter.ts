@@ -152,6 +152,7 @@ export class Meter {
       copy[key].copy(this[key]);
     for (const key of ["secondsByMode", "energyMjByMode"] as const)
       copy[key].forEach((sum, index) => sum.copy(this[key][index]!));
+    if (this.clock.seconds.since(this.seenSeconds) > 0) copy.currentsMa.note(this.currentMa);
     copy.flush();
     return copy;
   }

@@ -13,7 +13,7 @@ const RELATIVE = 1e-4;
 const SOC_POINTS = 0.01;
 /** The share of the design's flow that the residual of the energy balance may move by. */
 const RESIDUAL = 1e-6;
-/** Lets rounding noise stand for zero, in the unit of any key. */
+/** Lets rounding noise stand for zero, in the unit of any key, and for energies as a share of the flow. */
 const NOISE = 1e-12;
 
 const MEASURE = /(_s|_mA|_mAh|_mJ|voltage_end)$|^energy_mJ\./;
@@ -36,7 +36,6 @@ function flowsBothWays({ design: { parts } }: Pinned, name: string): boolean {
 function floorOf(pinned: Pinned, metric: string): number {
   const { summary } = pinned;
   if (metric === "energy_mJ.residual") return RESIDUAL * flowOf(summary, "energy_mJ");
-  if (/loss_mJ$|losses$/.test(metric)) return NOISE * flowOf(summary, "energy_mJ");
   if (/^energy_mJ\.(from_storage|unused)$/.test(metric)) return RELATIVE * flowOf(summary, "energy_mJ");
   const [, part, key] = /^parts\.([^.]+)\.(charge_mAh|mean_mA|energy_mJ)$/.exec(metric) ?? [];
   return part && flowsBothWays(pinned, part) ? RELATIVE * flowOf(summary, key) : 0;
@@ -45,7 +44,8 @@ function floorOf(pinned: Pinned, metric: string): number {
 function toleranceOf(pinned: Pinned, metric: string, released: number): number {
   if (metric.endsWith("soc_end")) return SOC_POINTS;
   if (!MEASURE.test(metric)) return 0;
-  return Math.max(RELATIVE * Math.abs(released), floorOf(pinned, metric), NOISE);
+  const flow = /_mJ/.test(metric) ? flowOf(pinned.summary, "energy_mJ") : 0;
+  return Math.max(RELATIVE * Math.abs(released), floorOf(pinned, metric), NOISE * Math.max(1, flow));
 }
 
 /** A check's value is held to the tolerance of the key that it reads. */

@@ -176,15 +176,17 @@ export class Battery extends Store implements Gauge, Reserve {
     const usable = this.usableAt(soc.base + lead * soc.rate);
     if (lead === 0) this.review(usable);
     let volts = this.spec.series * this.ocv.at(usable);
+    let kiloohms = Math.max(this.leastKiloohms, this.ohms.at(usable) * kiloohmsPerCellOhm);
     this.fallKiloohms = 0;
     const guessedMa = -soc.rate * this.percentMas - this.leakMa;
     if (lead > 0 && !this.isDrained && (this.spec.rechargeable || guessedMa > NO_CURRENT)) {
-      const voltsPerPercent = (this.spec.series * Math.max(0, this.ocv.slopeAt(usable))) / this.capacityFactor;
-      this.fallKiloohms = (lead * voltsPerPercent) / this.percentMas;
+      const voltsPerPercent = (this.spec.series * this.ocv.slopeAt(usable)) / this.capacityFactor;
+      // Where the curve falls as the charge rises, the sum has to stay a resistance.
+      this.fallKiloohms = Math.max(-kiloohms / 2, (lead * voltsPerPercent) / this.percentMas);
+      kiloohms += this.fallKiloohms;
       volts += this.fallKiloohms * guessedMa;
     }
     this.restingVolts = volts;
-    let kiloohms = Math.max(this.leastKiloohms, this.ohms.at(usable) * kiloohmsPerCellOhm) + this.fallKiloohms;
     for (let index = 0; index < pairs.length; index++) {
       const pair = pairs[index]!;
       pair.kiloohms = pair.ohms.at(usable) * kiloohmsPerCellOhm;

@@ -27,10 +27,15 @@ export class Capacitor extends Store {
   /** On the main bus it shows no less than this, since a harvester's power into 0 V would be an infinite current. */
   leastVolts = 0;
   readonly volts: StateVariable;
+  /** Where a step has to end on the way down and up. */
+  protected floorVolts = 0;
+  protected ceilingVolts = Infinity;
   private readonly millifarads: number;
   private readonly esrKiloohms: number;
   /** At 0 V, with less coming in than it would leak. */
   private isDrained = false;
+  /** Its voltage stays as it is shown for this step: it is drained, or below `leastVolts`. */
+  private isHeld = false;
 
   constructor(name: string, keys: CapacitorKeys, meter: Meter, conditions: Conditions, accuracy = VOLTS) {
     super(name, meter, conditions);
@@ -40,7 +45,6 @@ export class Capacitor extends Store {
     this.leakMa = keys.leakage;
     this.takesBusVolts = keys.v_init === undefined;
     this.volts = new StateVariable(keys.v_init ?? 0, accuracy);
-    this.volts.floor = 0;
     this.states.push(this.volts);
   }
 
@@ -51,9 +55,9 @@ export class Capacitor extends Store {
   prepare(): void {
     const { lead } = this.conditions;
     const { base } = this.volts;
-    const isFixed = lead === 0 || this.isDrained;
+    const isFixed = lead === 0 || this.isHeld;
     this.canGive = lead === 0 ? base > 0 : !this.isDrained;
-    this.emf = isFixed ? Math.max(base, this.leastVolts) : base - (lead * this.leakMa) / this.millifarads;
+    this.emf = isFixed ? Math.max(this.volts.value, this.leastVolts) : base - (lead * this.leakMa) / this.millifarads;
     this.kiloohms = this.ownKiloohms + (isFixed ? 0 : lead / this.millifarads);
   }
 
@@ -64,14 +68,24 @@ export class Capacitor extends Store {
   conduct(mA: number, volts: number): void {
     const { meter, conditions } = this;
     const drainMa = mA + this.leakMa;
-    if (conditions.lead === 0) this.isDrained = !this.canGive && drainMa >= 0;
+    if (conditions.lead === 0) this.review(drainMa);
     const innerVolts = volts + mA * this.ownKiloohms;
     this.volts.rate = this.isDrained ? 0 : -drainMa / this.millifarads;
-    this.volts.solved = this.isDrained || !this.volts.accuracy.isFast ? NaN : innerVolts;
+    this.volts.solved = this.isHeld || !this.volts.accuracy.isFast ? NaN : innerVolts;
     meter.fixedMa = mA;
     meter.fixedVolts = this.isDrained && mA === 0 ? 0 : volts;
     meter.lossMw = this.isDrained ? -mA * volts : drainMa * innerVolts - mA * volts;
     conditions.noteMode(this.isDrained && drainMa >= 0 ? 1 : 0);
+  }
+
+  /** Decides what holds for the next step. */
+  private review(drainMa: number): void {
+    const { volts, leastVolts } = this;
+    const isBelowLeast = volts.base < leastVolts || (volts.base === leastVolts && drainMa >= 0);
+    this.isDrained = !this.canGive && drainMa >= 0;
+    this.isHeld = this.isDrained || isBelowLeast;
+    volts.floor = isBelowLeast ? 0 : Math.max(this.floorVolts, leastVolts);
+    volts.ceiling = isBelowLeast && leastVolts > 0 ? leastVolts : this.ceilingVolts;
   }
 
   private get ownKiloohms(): number {

@@ -67,8 +67,8 @@ export class Supercap extends Capacitor implements Gauge, Threshold {
     this.isFull = volts.base >= spec.v_max;
     // With no resistance the thresholds are its own voltage's, on which a step can land at once.
     const showsOwnVolts = this.kiloohms === 0;
-    volts.floor = showsOwnVolts && !isCut ? Math.min(spec.v_off, volts.base) : 0;
-    volts.ceiling = showsOwnVolts && isCut && volts.base < spec.v_on ? spec.v_on : spec.v_max;
+    this.floorVolts = showsOwnVolts && !isCut ? Math.min(spec.v_off, volts.base) : 0;
+    this.ceilingVolts = showsOwnVolts && isCut && volts.base < spec.v_on ? spec.v_on : spec.v_max;
   }
 
   override conduct(mA: number, volts: number): void {
