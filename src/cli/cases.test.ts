@@ -6,17 +6,29 @@ import { milliwatt } from "../testing/cli";
 import { SHARED, hasShared } from "../testing/shared";
 
 const CASES = join(SHARED, "cases");
+const BOARDS = join(SHARED, "boards");
 const MESSY = join(SHARED, "messy");
 const list = (folder, ending) => (hasShared ? readdirSync(folder).filter((name) => name.endsWith(ending)) : []);
 
-function compare(actual, wanted, path) {
+const casesIn = (folder) =>
+  list(folder, ".expected.json").map((name) => ({
+    name,
+    cwd: folder,
+    ...JSON.parse(readFileSync(join(folder, name), "utf8")),
+  }));
+
+const USUAL = { share: 1e-4, chargePoints: 0.01 };
+/** These need activities and the estimate of battery life. */
+const NOT_BUILT = /^board-(activities|estimate)/;
+
+function compare(actual, wanted, path, allowed) {
   if (wanted !== null && typeof wanted === "object") {
     if (Array.isArray(wanted)) expect(actual, path).toHaveLength(wanted.length);
-    for (const key of Object.keys(wanted)) compare(actual?.[key], wanted[key], `${path}.${key}`);
-  } else if (typeof wanted !== "number" || /\.(restarts|instructions|exit_code)$/.test(path)) {
+    for (const key of Object.keys(wanted)) compare(actual?.[key], wanted[key], `${path}.${key}`, allowed);
+  } else if (typeof wanted !== "number" || /\.(restarts|instructions|exit_code|outages|count)$/.test(path)) {
     expect(actual, path).toBe(wanted);
   } else {
-    const tolerance = path.endsWith(".soc_end") ? 0.01 : 1e-4 * Math.abs(wanted);
+    const tolerance = /\.soc_(end|min)$/.test(path) ? allowed.chargePoints : allowed.share * Math.abs(wanted);
     expect(actual, path).toBeTypeOf("number");
     expect(Math.abs(actual - wanted), `${path} is ${actual}, not ${wanted}`).toBeLessThanOrEqual(tolerance);
   }
@@ -39,10 +51,7 @@ function expectRows(actual, wanted) {
 describe.skipIf(!hasShared)("the reference files", () => {
   const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
   afterAll(() => rmSync(folder, { recursive: true }));
-  const cases = list(CASES, ".expected.json").map((name) => ({
-    name,
-    ...JSON.parse(readFileSync(join(CASES, name), "utf8")),
-  }));
+  const cases = [...casesIn(CASES), ...casesIn(BOARDS).filter(({ name }) => !NOT_BUILT.test(name))];
 
   it.each(cases.filter(({ trace }) => trace))("$name gets its trace", ({ args, trace }) => {
     const [header, ...wanted] = readRows(join(CASES, trace));
@@ -54,10 +63,10 @@ describe.skipIf(!hasShared)("the reference files", () => {
     expectRows(actual, wanted);
   });
 
-  it.each(cases.filter(({ summary }) => summary))("$name gets its answer", ({ args, summary }) => {
-    const { status, stdout, stderr } = milliwatt([...args, "--json"], CASES);
+  it.each(cases.filter(({ summary }) => summary))("$name gets its answer", ({ args, cwd, summary, tolerance }) => {
+    const { status, stdout, stderr } = milliwatt([...args, "--json"], cwd);
     expect(status, stderr).toBe(0);
-    compare(JSON.parse(stdout), summary, "summary");
+    compare(JSON.parse(stdout), summary, "summary", tolerance ? { share: tolerance, chargePoints: 0.05 } : USUAL);
   });
 
   const runs = list(MESSY, ".json").flatMap((name) => [
