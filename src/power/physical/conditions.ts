@@ -18,6 +18,10 @@ export class Conditions {
   regime = 0;
   /** Whether the last solution left a powered load short. Such a solution is never integrated. */
   hasFailed = false;
+  /** Whether ideal stores meet. The small resistance between them turns any error in a voltage into a large current. */
+  hasAddedResistance = false;
+  /** An element has found its guess for this stage too rough for that, and has made a better one. */
+  needsRefining = false;
   /** Something has happened that the supervisor has to look at. */
   needsReview = true;
   /** A branch has been folded or unfolded. */

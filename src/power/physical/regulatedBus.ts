@@ -2,6 +2,7 @@ import { NO_CURRENT } from "./conditions";
 import type { Link, Regulator } from "./link";
 import type { Rail } from "./rail";
 import type { Store } from "./store";
+import { StoreBranch } from "./storeBranch";
 
 /** Below this share of the demand, a shortfall is rounding. */
 const ROUNDING = 1e-12;
@@ -38,12 +39,15 @@ export class RegulatedBus {
   overloaded: Store | undefined = undefined;
   /** Whether more was drawn than the sources gave, with no store to make up for it. */
   isShort = false;
+  private hasSuspended = false;
+  private readonly capacitors: StoreBranch[];
 
   constructor(
     readonly volts: number,
     private readonly rail: Rail,
     readonly sharers: readonly Sharer[],
   ) {
+    this.capacitors = rail.branches.filter((branch) => branch instanceof StoreBranch);
     rail.clock.volts = volts;
     rail.clock.isSteady = true;
   }
@@ -51,22 +55,46 @@ export class RegulatedBus {
   solve(): void {
     const { rail, sharers } = this;
     const { conditions } = rail;
+    if (conditions.lead === 0) this.review();
     rail.probe(this.volts);
-    if (conditions.lead === 0) for (let index = 0; index < sharers.length; index++) sharers[index]!.isExhausted = false;
-    let givers = this.share(rail.probedMa);
-    while (this.overloaded && conditions.lead === 0 && !conditions.loadsHavePower) {
-      sharers.find(({ store }) => store === this.overloaded)!.isExhausted = true;
-      givers = this.share(rail.probedMa);
-    }
+    const givers = this.share(rail.probedMa);
     const netMa = rail.probedMa;
-    const isShort = (this.isShort = givers === 0 && netMa > ROUNDING * Math.abs(rail.mA + rail.foldedMa));
-    if (this.overloaded || (isShort && conditions.loadsHavePower)) conditions.hasFailed = true;
-    if (isShort && !conditions.loadsHavePower) rail.shareOnTangents(this.volts, 0, Math.min(netMa, rail.standbyMa));
+    const isShort = (this.isShort = this.fallsShort(givers));
+    const goesWithout = !conditions.loadsHavePower && (this.hasSuspended || this.capacitors.length === 0);
+    if (this.overloaded || (isShort && !goesWithout)) conditions.hasFailed = true;
+    if (isShort && goesWithout) rail.shareOnTangents(this.volts, 0, Math.min(netMa, rail.standbyMa));
     else rail.shareOnTangents(this.volts, netMa);
     for (let index = 0; index < sharers.length; index++) {
       const { link, busMa } = sharers[index]!;
       link?.meterSupply(busMa, this.volts, rail.standbyShare);
     }
+  }
+
+  /** While the loads have no power the run goes on, so what the stores cannot give is done without. */
+  private review(): void {
+    const { rail, sharers, capacitors } = this;
+    for (let index = 0; index < sharers.length; index++) sharers[index]!.isExhausted = false;
+    if (this.hasSuspended) for (const capacitor of capacitors) capacitor.isDetached = false;
+    this.hasSuspended = false;
+    if (rail.conditions.loadsHavePower) return;
+    const { regime } = rail.conditions;
+    for (;;) {
+      rail.probe(this.volts);
+      const isShort = this.share(rail.probedMa) === 0 && rail.probedMa > -NO_CURRENT;
+      if ((isShort || this.overloaded) && !this.hasSuspended && capacitors.length > 0) {
+        for (const capacitor of capacitors) capacitor.isDetached = this.hasSuspended = true;
+      } else if (this.overloaded) {
+        sharers.find(({ store }) => store === this.overloaded)!.isExhausted = true;
+      } else {
+        break;
+      }
+    }
+    rail.conditions.regime = regime;
+  }
+
+  private fallsShort(givers: number): boolean {
+    const { probedMa, foldedMa, standbyMa } = this.rail;
+    return givers === 0 && probedMa > ROUNDING * (Math.abs(foldedMa) + standbyMa);
   }
 
   /** Returns how many stores can give. */

@@ -8,6 +8,8 @@ const DECAY_ERROR = 2e-4;
 /** A lower charge counts as a new low, with a time of its own, only by more than rounding. */
 const NEW_LOW = 1e-9;
 
+const MOST_REFINEMENTS = 5;
+
 /** Tries single steps from a settled circuit, and books one. */
 export class Stepper {
   /** How far each state has moved in the last trial. */
@@ -48,7 +50,10 @@ export class Stepper {
         state.base = state.value + seconds * rate;
         state.rate = rates[stage - 1]!;
       }
-      solver.solve(lead);
+      for (let round = 0; round === 0 || (conditions.needsRefining && round < MOST_REFINEMENTS); round++) {
+        conditions.needsRefining = false;
+        solver.solve(lead);
+      }
       this.capture(stage);
       this.hasFailed ||= conditions.hasFailed;
       if (conditions.regime !== this.startRegime) firstChange = Math.min(firstChange, times[stage]!);

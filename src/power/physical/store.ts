@@ -65,4 +65,10 @@ export abstract class Store implements Element {
   abstract conduct(mA: number, volts: number): void;
   /** The voltage inside it while it gives `mA`. */
   abstract openVoltsAt(mA: number): number;
+
+  /** In place of `conduct`: nothing flows, even inside it. */
+  suspend(): void {
+    this.meter.fixedMa = this.meter.lossMw = 0;
+    for (const state of this.states) [state.rate, state.solved] = [0, NaN];
+  }
 }

@@ -10,9 +10,9 @@ const NO_KILOOHMS = 1e-11;
 
 /** A store or a capacitor on a bus that follows it, straight or behind a drop and a resistance. */
 export class StoreBranch extends Branch {
-  /** Of a full store, above its own voltage. Zero holds the bus exactly, which only a lone store can do. */
+  /** Of a full store, above its own voltage. Zero holds the bus exactly, which only one store can do. */
   spillKiloohms = 0;
-  /** Left out while the capacitors' first voltages are found. */
+  /** A capacitor that is left as it is: while first voltages are found, and on a regulated bus that nothing supplies. */
   isDetached = false;
   private readonly law: LinkLaw;
 
@@ -62,13 +62,14 @@ export class StoreBranch extends Branch {
 
   carry(volts: number, mA: number): void {
     const { store, law, rail } = this;
+    if (this.isDetached) return store.suspend();
     let givenMa = 0 - mA;
     const spiltMa = store.isFull && !law.isOneWay ? mA - store.leakMa : 0;
     if (spiltMa > 0) {
       givenMa = 0 - store.leakMa;
       rail.meter.lossMw += spiltMa * volts;
     }
-    const isApart = givenMa === 0 && (law !== WIRE || !store.canGive || this.isDetached);
+    const isApart = givenMa === 0 && (law !== WIRE || !store.canGive);
     store.conduct(givenMa, isApart ? store.emf : volts + law.dropVolts + givenMa * law.kiloohms);
     this.link?.meterSupply(givenMa, volts, rail.standbyShare);
     const isLimited = law.isOneWay || !store.canGive;

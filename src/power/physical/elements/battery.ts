@@ -13,7 +13,7 @@ import { Store, type Reserve } from "../store";
 const CHARGE: Accuracy = {
   isFast: false,
   stepError: (_, moved) => 1e-9 + 1e-6 * Math.min(moved, 0.1),
-  longestStep: 0.1,
+  longestStep: 0.05,
   leapError: 1e-9,
   longestLeap: 1,
   nudge: 0.01,
@@ -27,6 +27,9 @@ const PAIR_VOLTS: Accuracy = {
   longestLeap: Infinity,
   nudge: 1e-4,
 };
+
+/** A full battery stays so until it has lost more than the error of a few steps, in points. */
+const STILL_FULL = 1e-7;
 
 /** Over this many points of charge, the slope of MESSY's curve is taken. */
 const SLOPE_SPAN = 1e-4;
@@ -215,6 +218,10 @@ export class Battery extends Store implements Gauge, Reserve {
     meter.fixedMa = mA;
     meter.fixedVolts = volts;
     meter.lossMw = drainMa * this.openVoltsAt(mA) - mA * volts;
+    if (lead > 0 && this.conditions.hasAddedResistance) {
+      const ocv = this.spec.series * this.ocv.at(this.usableAt(this.soc.base + lead * this.soc.rate));
+      if (Math.abs(ocv - this.openVoltsAt(mA)) > REACHED + NO_CURRENT * this.kiloohms) this.conditions.needsRefining = true;
+    }
     if (lead === 0) meter.mode = refuses ? REFUSING_CHARGE : this.lutMode;
     if (!this.spec.rechargeable) this.conditions.noteMode(mA < -NO_CURRENT ? 1 : 0);
   }
@@ -231,7 +238,7 @@ export class Battery extends Store implements Gauge, Reserve {
     const isEmpty = percent <= this.endSoc;
     if (isEmpty || this.isEmpty || this.hasRecharged) conditions.needsReview = true;
     this.isEmpty = isEmpty;
-    this.isFull = percent >= FULL && this.spec.rechargeable;
+    this.isFull = percent >= (this.isFull ? FULL - STILL_FULL : FULL) && this.spec.rechargeable;
     this.isDrained = percent <= this.drainedSoc;
     this.canGive = isWaiting ? !this.isDrained : !(isEmpty && this.mayDropOut);
     // One that is empty and still has to give may only go on while it gains.

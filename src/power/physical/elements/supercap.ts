@@ -6,6 +6,9 @@ import type { Accuracy } from "../stateVariable";
 import type { Threshold } from "../store";
 import { Capacitor } from "./capacitor";
 
+/** A full one stays so until it has lost more than the error of a few steps. */
+const STILL_FULL_VOLTS = 1e-8;
+
 /** Tighter than a capacitor's, since errors add up in the times of its restarts. Near 0 V only its energy matters. */
 function accuracyUpTo(fullVolts: number): Accuracy {
   return {
@@ -64,7 +67,7 @@ export class Supercap extends Capacitor implements Gauge, Threshold {
     super.prepare();
     if (this.conditions.lead > 0) return;
     const { volts, spec, isCut } = this;
-    this.isFull = volts.base >= spec.v_max;
+    this.isFull = volts.base >= spec.v_max - (this.isFull && !isCut ? STILL_FULL_VOLTS : 0);
     // With no resistance the thresholds are its own voltage's, on which a step can land at once.
     const showsOwnVolts = this.kiloohms === 0;
     this.floorVolts = showsOwnVolts && !isCut ? Math.min(spec.v_off, volts.base) : 0;
