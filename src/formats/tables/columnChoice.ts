@@ -1,8 +1,9 @@
 import { quote, suggest } from "../../design/problems";
 import { unitValue, type Dimension } from "../../design/quantity";
 import { countsRows, rowLabelsOf } from "./clock";
-import { isLightUnit } from "./headings";
+import { isLightUnit, isUnit } from "./headings";
 import type { Column, Table } from "./table";
+import { temperatureUnit } from "./temperatureUnits";
 
 const PLAIN_NAMES: Partial<Record<Dimension, RegExp>> = {
   number: /irradiance|light|lux|ghi/i,
@@ -15,6 +16,15 @@ const NOT_DAYLIGHT =
 const PART_OF_DAYLIGHT = /direct|diffuse|beam|normal|\bD[NH]I?\b|^G[bdr]\(.\)$/i;
 const WHOLE_DAYLIGHT = /^G\([hi]\)$|^Gb\(i\)\+|(\b|_)(ghi|poa|gti)(\b|_)|global|^ALLSKY_SFC_SW_DWN$|shortwave/i;
 const ANY_LIGHT = /irradia|illum|light|lux|solar.?rad|insolation/i;
+
+/** What weather files hold beside the temperature, some of it in degrees too. */
+const NOT_TEMPERATURE =
+  /dew|taupunkt|wet|wind|^W[SD]\d|chill|feels|apparent|heat.?index|colou?r|\bsky|humid|^RH|pressure|source|uncert|flag|status|\bqc\b|std/i;
+const AIR_TEMPERATURE =
+  /dry.?bulb|^t_?(2m|air|amb|a)$|(?<![a-z])(air|amb|out(door|side)|luft).*temp|temp.*(?<![a-z])(air|amb|out|2.?m)/i;
+const PLAIN_TEMPERATURE = /^(t|temp|temp[eé]ratu\w+)(?![a-z])[\W_]*(deg\w*|[cfk])?\W*$/i;
+const ANY_TEMPERATURE = /temp(?![os]\b)/i;
+const EXTREME = /(?<![a-z])(min|max|low|high)/i;
 
 /** What is only ever the y of a curve. */
 export const CURVE_OUTPUT = /effic|^eta$|η|ocv/i;
@@ -36,6 +46,24 @@ function lightRank(column: Column): number {
   if (!WHOLE_DAYLIGHT.test(name)) return isLight ? 2 : 0;
   if (/illum/i.test(name) || (unit !== undefined && !/^Wh?\W?m/i.test(unit))) return isLight ? 3 : 0;
   return /horiz|ghi/i.test(name) ? 5 : 4;
+}
+
+/** Whether its name or its unit shows that it holds something else. */
+function cannotBeTemperature(column: Column): boolean {
+  const unit = unitOf(column);
+  const hasOtherUnit = unit !== undefined && isUnit(unit) && !temperatureUnit(unit);
+  return hasOtherUnit || NOT_TEMPERATURE.test(column.name) || (lightRank(column) > 0 && !temperatureUnit(unit));
+}
+
+const OF_THE_AIR = 2;
+
+/** 0 for none, 1 for that of some thing, such as a module or the soil, and more for that of the air. */
+function temperatureRank(column: Column): number {
+  const { name } = column;
+  if (cannotBeTemperature(column)) return 0;
+  if (AIR_TEMPERATURE.test(name) && !EXTREME.test(name)) return OF_THE_AIR + 1;
+  if (PLAIN_TEMPERATURE.test(name)) return OF_THE_AIR;
+  return ANY_TEMPERATURE.test(name) || temperatureUnit(unitOf(column)) ? 1 : 0;
 }
 
 function electricalRank(column: Column, dimension: Dimension): number {
@@ -101,9 +129,19 @@ export function findColumn(table: Table, wanted: string | number): Column | stri
   );
 }
 
+function likelyTemperatures({ format }: Table, all: Column[]): Column[] {
+  const best = highest(all, temperatureRank);
+  // A weather station also measures its own instruments, and may have several thermometers in the air.
+  if (format.isStandardTime) return best.filter((column) => temperatureRank(column) >= OF_THE_AIR).slice(0, 1);
+  if (best.length > 0) return best;
+  if (all.every(cannotBeTemperature)) return [];
+  return all.toSorted((a, b) => +cannotBeTemperature(a) - +cannotBeTemperature(b));
+}
+
 /** The columns that are likeliest to be meant, best first. With exactly one there is nothing to ask. */
 export function likelyColumns(table: Table, dimension: Dimension | undefined): Column[] {
   const all = sampleColumns(table);
+  if (dimension === "temperature") return likelyTemperatures(table, all);
   if (all.length === 1) return all;
   if (dimension !== undefined && table.format.name === "table") {
     const plain = all.filter((column) => PLAIN_NAMES[dimension]?.test(column.name) || hasUnitOf(column, dimension));

@@ -1,5 +1,6 @@
 import { unitValue } from "../../design/quantity";
 import type { Column } from "./table";
+import { temperatureUnit, temperatureUnitIn } from "./temperatureUnits";
 
 const TIME_NAME = /^(t|time|timestamp|seconds|elapsed([_ ]time)?)$/i;
 const OTHER_TIME_NAME =
@@ -12,7 +13,8 @@ export const isLightUnit = (unit: string | undefined): boolean => LIGHT_UNIT.tes
 
 export function isUnit(text: string): boolean {
   const dimensions = ["time", "current", "voltage", "power", "energy", "charge", "resistance", "percent"] as const;
-  return isLightUnit(text) || dimensions.some((dimension) => unitValue(text, dimension) !== undefined);
+  if (isLightUnit(text) || temperatureUnit(text)) return true;
+  return dimensions.some((dimension) => unitValue(text, dimension) !== undefined);
 }
 
 /** "I/mA", "time_min", and R's "Current..uA." for "Current (uA)"; but not "current_min" or "channel_a". */
@@ -34,7 +36,12 @@ export function splitHeading(heading: string): Pick<Column, "heading" | "name" |
   const [name = heading, written] = usual?.slice(1) ?? looseUnit(heading) ?? [];
   // In a heading set in capitals, "MA" can only be mA.
   const unit = heading === heading.toUpperCase() && written?.length === 2 ? written.toLowerCase() : written;
-  return { heading, name: name.replace(/ in$/, ""), unit };
+  const isKnown = unit !== undefined && isUnit(unit);
+  return {
+    heading,
+    name: name.replace(/ in$/, ""),
+    unit: isKnown ? unit : (temperatureUnitIn(heading)?.symbol ?? unit),
+  };
 }
 
 /** The column whose heading says that it counts time, with the unit that it names. */
@@ -42,7 +49,7 @@ export function namedTime<T extends Pick<Column, "name" | "unit">>(
   columns: T[],
 ): { column: T; unit?: string } | undefined {
   const column =
-    columns.find(({ name }) => TIME_NAME.test(name)) ??
+    columns.find(({ name, unit }) => TIME_NAME.test(name) && !temperatureUnit(unit)) ??
     columns
       .slice(0, -1)
       .find(({ name }) => OTHER_TIME_NAME.test(name) || Object.hasOwn(TIME_UNIT_NAMES, name.toLowerCase()));

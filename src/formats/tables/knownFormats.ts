@@ -1,4 +1,5 @@
 import type { Column, Format, Grid } from "./table";
+import { CELSIUS } from "./temperatureUnits";
 
 const IRRADIANCE = "W/m2";
 
@@ -73,6 +74,7 @@ function pvgis(grid: Grid): Format | undefined {
   if (!has(grid, /^Gb?\([hin]\)$/i)) return undefined;
   imply(grid, /^(Gcs|G[bdr]?|IR)\(.\)$/i, IRRADIANCE);
   imply(grid, /^P$/, "W");
+  imply(grid, /^T2m$/i, CELSIUS.symbol);
   const components = named(grid, /^G[bdr]\(i\)$/i);
   if (components.length === 3 && !has(grid, /^G\(i\)$/i)) {
     const heading = SUM_OF_COMPONENTS;
@@ -91,6 +93,7 @@ function nrel(grid: Grid, head: string): Format | undefined {
   if (has(grid, /^(date|doy)$/i, ZONE_NAME)) return { name: "NREL MIDC", ...weather };
   if (!has(grid, /^Year$/, /^Month$/, /^Day$/, /^Hour$/) || !/^\W*Source\W+Location ID/i.test(head)) return undefined;
   imply(grid, /^(Clearsky )?(GHI|DNI|DHI)$/, IRRADIANCE);
+  imply(grid, /^(Temperature|Dew Point)$/i, CELSIUS.symbol);
   return { name: "NSRDB", ...weather };
 }
 

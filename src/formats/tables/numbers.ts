@@ -46,7 +46,7 @@ export class NumberParser {
 
 /** A unit that a spreadsheet's number format puts in every cell. */
 export function suffixOf(cell: string): string | undefined {
-  return /\d\s?(%|[nuµμm]?[As]|m?V|lx|lux|W\/m[2²])$/.exec(cell)?.[1];
+  return /\d\s?(%|[nuµμm]?[As]|m?V|lx|lux|W\/m[2²]|[°º] ?[CF]|[℃℉])$/.exec(cell)?.[1];
 }
 
 /** The mark that groups thousands, where the cell leaves no doubt: 1,234.5 or 1.234.567 or 1 234. */

@@ -10,6 +10,7 @@ import { seriesUses } from "../../design/series";
 import type { SeriesData } from "../../design/seriesData";
 import type { Specs } from "../../design/specs";
 import { embeddedContent } from "../embeddedFiles";
+import { isLightUnit, isUnit } from "./headings";
 import { readTable } from "./readTable";
 import type { Table } from "./table";
 import { readSeries, seriesData, type SeriesChoice } from "./tableSeries";
@@ -20,6 +21,7 @@ export type FileReader = (name: string) => Uint8Array | undefined;
 /** A series, or why there is none. Paths start at the series. */
 interface Drawn {
   data?: SeriesData;
+  unit?: string;
   problems: readonly Problem[];
 }
 
@@ -52,10 +54,20 @@ function draw(table: Table, choice: SeriesChoice): Drawn {
       ),
       ...reading.questions.map(({ key, message }) => (key === "unit" ? note : warning)([key], `"${file}": ${message}`)),
     ];
-    return { data: seriesData(reading), problems };
+    return { data: seriesData(reading), unit: reading.unit, problems };
   } catch (cause) {
     return { problems: problemsOf(cause) };
   }
+}
+
+/** A panel's `light` counts in the unit of its `rated_light`, whose default stands for W/m². */
+function ratedLightProblems(design: Design, { path }: SeriesUse, unit: string | undefined): Problem[] {
+  const ratedLight = [...path.slice(0, 2), "rated_light"];
+  if (path[2] !== "light" || unit === undefined || !isUnit(unit)) return [];
+  if (!isLightUnit(unit)) return [warning(path, `These samples are in ${unit}, which is no unit of light.`)];
+  if (!/x$/i.test(unit) || getIn(design, ratedLight) !== undefined) return [];
+  const message = `The light is in ${unit}, so the panel's figures are taken to hold at 1000 ${unit}. Set "rated_light" to what the datasheet says.`;
+  return [warning(ratedLight, message)];
 }
 
 function builtIn({ spec }: SeriesUse, design: Design): SeriesData {
@@ -85,6 +97,7 @@ export class SeriesLoader {
       const { input_file: name, column, unit, period, missing } = use.spec;
       if (name === undefined) {
         series.set(use.path.join("."), builtIn(use, design));
+        problems.push(...ratedLightProblems(design, use, use.spec.office_light && "lux"));
         continue;
       }
       const report = (found: readonly Problem[]): void => {
@@ -108,6 +121,7 @@ export class SeriesLoader {
       const drawn = file.drawn.get(key) ?? earlier.get(key) ?? draw(file.table, choice);
       if (!drawn.data || !file.drawn.has(key)) report(drawn.problems);
       file.drawn.set(key, drawn);
+      problems.push(...ratedLightProblems(design, use, drawn.unit));
       if (drawn.data) series.set(use.path.join("."), drawn.data);
     }
     return { series, problems };

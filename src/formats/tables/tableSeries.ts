@@ -16,6 +16,7 @@ import {
   type Table,
   type Timing,
 } from "./table";
+import { CELSIUS, KELVIN, temperatureUnit } from "./temperatureUnits";
 
 /** What the user has said about a series. */
 export interface SeriesChoice {
@@ -45,6 +46,8 @@ export interface Reading {
   unit?: string;
   /** What one `unit` is worth in the simulator's unit. */
   scale: number;
+  /** What is added after scaling, for a temperature. */
+  offset: number;
   /** In the file's unit, in the order in which they play. */
   samples: Column["values"];
   timing?: Timing;
@@ -66,8 +69,13 @@ function chooseColumn(table: Table, { column: wanted, dimension }: SeriesChoice,
   }
   const likely = likelyColumns(table, dimension);
   const column = likely[0];
-  if (!column) throw refusal(table, { message: "The table has times, but no column of samples." });
   const all = sampleColumns(table);
+  const keys = all.map((each) => keyOf(table, each)).join(", ");
+  if (all.length === 0) throw refusal(table, { message: "The table has times, but no column of samples." });
+  if (!column) {
+    const message = `"${table.file}" has no column of air temperature, only ${keys}. Use another file, or set "column".`;
+    throw new InputError([error(["column"], message)]);
+  }
   if (all.length > 1) {
     const sum = column.heading === SUM_OF_COMPONENTS ? ": beam, diffuse and reflected light together" : "";
     findings.assumptions.push({
@@ -76,11 +84,19 @@ function chooseColumn(table: Table, { column: wanted, dimension }: SeriesChoice,
     });
   }
   if (likely.length > 1) {
-    const keys = all.map((each) => keyOf(table, each)).join(", ");
     const message = `"${table.file}" has several columns. Set "column" to one of ${keys}.`;
     findings.questions.push({ key: "column", message, isRequired: true });
   }
   return column;
+}
+
+type Conversion = Pick<Reading, "scale" | "offset">;
+const AS_IT_IS: Conversion = { scale: 1, offset: 0 };
+
+function conversionOf(unit: string, dimension: Dimension): Conversion | undefined {
+  if (dimension === "temperature") return temperatureUnit(unit);
+  const scale = unitValue(unit, dimension);
+  return scale === undefined ? undefined : { scale, offset: 0 };
 }
 
 function chooseUnit(
@@ -88,10 +104,10 @@ function chooseUnit(
   column: Column,
   choice: SeriesChoice,
   findings: Findings,
-): Pick<Reading, "unit" | "scale"> {
+): Pick<Reading, "unit" | "scale" | "offset"> {
   const { dimension } = choice;
   const fits = (unit: string): boolean =>
-    !dimension || dimension === "number" || unitValue(unit, dimension) !== undefined;
+    !dimension || dimension === "number" || conversionOf(unit, dimension) !== undefined;
   // Otii names no unit, whichever channel it exports.
   const implied =
     column.impliedUnit && (fits(column.impliedUnit) || table.format.name !== "Otii") ? column.impliedUnit : undefined;
@@ -105,22 +121,52 @@ function chooseUnit(
   // Samples that go through a LUT stay in the file's unit, as the LUT's inputs are.
   if (dimension === "number") {
     if (unit !== undefined && /^k/.test(unit)) {
-      findings.assumptions.push({ message: `The LUT's inputs are taken to be in ${unit} too.`, isDoubtful: true });
+      findings.assumptions.push({
+        message: `The LUT's inputs, or a panel's rated light, are taken to be in ${unit} too.`,
+        isDoubtful: true,
+      });
     }
-    return { unit, scale: 1 };
+    return { unit, ...AS_IT_IS };
   }
   if (unit === undefined) {
-    if (!dimension && fitting([column], "number").length > 0) return { scale: 1 };
+    if (!dimension && fitting([column], "number").length > 0) return AS_IT_IS;
     const taken = dimension ? `, so they are taken as ${bareUnit(dimension)}` : "";
     const message = `The file names no unit for its samples${taken}. Set "unit" to that of the samples.`;
     findings.questions.push({ key: "unit", message, isRequired: false });
-    return { scale: 1 };
+    return AS_IT_IS;
   }
   if (!fits(unit)) {
     const message = `${quote(unit)} is not a unit of ${dimension}. Set "unit" to that of the samples.`;
     findings.questions.push({ key: "unit", message, isRequired: true });
   }
-  return { unit, scale: (dimension && unitValue(unit, dimension)) ?? 1 };
+  const { scale, offset } = (dimension && conversionOf(unit, dimension)) ?? AS_IT_IS;
+  if (offset !== 0)
+    findings.assumptions.push({ message: `The samples are converted from ${unit} to °C.`, key: "unit" });
+  return { unit, scale, offset };
+}
+
+/** In °C: the hottest weather, and the most that electronics are commonly rated for. */
+const HOTTEST_AIR = 60;
+const HOTTEST_RATING = 125;
+
+/** Refuses what is below absolute zero, and doubts bare numbers that are too high for °C. */
+function checkTemperatures(table: Table, values: Column["values"], unit: string | undefined, findings: Findings): void {
+  const known = temperatureUnit(unit);
+  if (unit !== undefined && !known) return;
+  const { scale, offset, symbol } = known ?? CELSIUS;
+  const tooCold = values.findIndex((value) => value * scale + offset < KELVIN.offset);
+  if (tooCold >= 0) {
+    const message = `${values[tooCold]} ${symbol} at ${rowName(table, tooCold)} is below absolute zero. Mend it, or set "unit" to that of the samples.`;
+    throw refusal(table, { line: table.lines?.[tooCold], message });
+  }
+  let hottest = 0;
+  for (let row = 1; row < values.length; row++) if (values[row]! > values[hottest]!) hottest = row;
+  if (known || !(values[hottest]! > HOTTEST_AIR)) return;
+  const doubt = `The file names no unit, and ${values[hottest]} at ${rowName(table, hottest)} is very hot for °C.`;
+  const message = `${doubt} Set "unit" to "°F" or "K", or to "°C" if that is right.`;
+  findings.questions = findings.questions.filter(({ key }) => key !== "unit");
+  if (values[hottest]! > HOTTEST_RATING) findings.questions.push({ key: "unit", message, isRequired: true });
+  else findings.assumptions.push({ message, key: "unit", isDoubtful: true });
 }
 
 function chooseTiming(table: Table, column: Column, { period }: SeriesChoice, findings: Findings): Timing | undefined {
@@ -171,7 +217,7 @@ function oversized(table: Table, values: Column["values"]): Flaw | undefined {
 export function readSeries(table: Table, choice: SeriesChoice): Reading {
   const findings: Findings = { questions: [], assumptions: [...table.assumptions] };
   const column = chooseColumn(table, choice, findings);
-  const { unit, scale } = chooseUnit(table, column, choice, findings);
+  const { unit, scale, offset } = chooseUnit(table, column, choice, findings);
   // While the column is a mere guess, its flaws are beside the point.
   const isGuess = findings.questions.some(({ key }) => key === "column");
   const all =
@@ -180,18 +226,22 @@ export function readSeries(table: Table, choice: SeriesChoice): Reading {
       : samplesOf(table, column, choice, findings.assumptions);
   const excess = oversized(table, all);
   if (excess) throw refusal(table, excess);
+  if (choice.dimension === "temperature" && !isGuess) checkTemperatures(table, all, unit, findings);
   const timing = chooseTiming(table, column, choice, findings);
   const samples = timing?.rows && all.length > 0 ? Float64Array.from(timing.rows, (row) => all[row]!) : all;
-  const reading = { column, unit, scale, samples, timing, ...findings };
+  const reading = { column, unit, scale, offset, samples, timing, ...findings };
   reading.assumptions.push(...partialDay(table, reading));
   return reading;
 }
 
 /** The samples in the simulator's unit, for a reading with no required question. */
-export function seriesData({ samples, scale, timing }: Reading): SeriesData {
+export function seriesData({ samples, scale, offset, timing }: Reading): SeriesData {
   const { periodSeconds, timesSeconds } = timing!;
-  const isReady = scale === 1 && samples instanceof Float64Array;
+  const isReady = scale === 1 && offset === 0 && samples instanceof Float64Array;
   const values = isReady ? samples : new Float64Array(samples);
   if (scale !== 1) for (let row = 0; row < values.length; row++) values[row]! *= scale;
+  // Rounded, so that 113 °F is exactly a charger's limit of 45 °C.
+  if (offset !== 0)
+    for (let row = 0; row < values.length; row++) values[row] = Math.round((values[row]! + offset) * 1e9) / 1e9;
   return { values, periodSeconds, ...(timesSeconds && { timesSeconds }) };
 }
