@@ -1,4 +1,5 @@
 import { getPart, kindOf, wiredTo, type Design, type Part, type Port } from "../../design/document";
+import { isPartKind, roleOf } from "../../design/kinds";
 import { quote } from "../../design/problems";
 import { portsOf } from "../../design/wiring";
 import { Names } from "./names";
@@ -15,9 +16,11 @@ const SIGNALS = [
 
 type Signal = (typeof SIGNALS)[number];
 
+const isLink = ({ kind }: Part): boolean => isPartKind(kind) && roleOf(kind) === "link";
+
 /** The port at which a part's own `power` or `bus` starts. */
 function ownPort(part: Part, { key, name }: Signal): string {
-  return key === "power" && part.kind === "converter" ? `${name}_in` : name;
+  return key === "power" && isLink(part) ? `${name}_in` : name;
 }
 
 function initiativesOf(part: Part, { name }: Signal): [own: Initiative, far: Initiative] {
@@ -49,8 +52,8 @@ export function writeWires(
       ports.get(name)!.set(from[1], transactionalPort(from[1], own, signal.type));
       if (target === undefined) continue;
       const output = `${signal.name}_out`;
-      const isConverter = signal.key === "power" && getPart(design, target)!.kind === "converter";
-      const port = !isConverter ? `${signal.name}_${id}` : ports.get(target)!.has(output) ? `${output}_${id}` : output;
+      const endsAtLink = signal.key === "power" && isLink(getPart(design, target)!);
+      const port = !endsAtLink ? `${signal.name}_${id}` : ports.get(target)!.has(output) ? `${output}_${id}` : output;
       const to: PortEnd = [ids.get(target)!, port];
       ports.get(target)!.set(port, transactionalPort(port, far, signal.type));
       connections.push(adHocConnection(connectionNames.take(connectionName(from, to)), [from, to]));

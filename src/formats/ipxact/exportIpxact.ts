@@ -1,6 +1,7 @@
 import { dataFileUses } from "../../design/dataFileUses";
 import { getPart, type Design } from "../../design/document";
 import { getIn, objectAt, textAt } from "../../design/json";
+import { partOf } from "../../design/problems";
 import { Bundle, missingDataFile, type Export, type ReadFile } from "../dataFiles";
 import { portablePath } from "../paths";
 import { wireOf, writeWires } from "./connections";
@@ -75,8 +76,9 @@ class Exporter implements Export {
       if (bytes) this.embedded.set(name, this.bundle.add(name, bytes));
     }
     for (const { path, name } of uses) {
-      const [part, file] = [String(path[1]), this.embedded.get(name) ?? this.beside.get(name)];
-      if (file !== undefined) this.filesOfPart.set(part, (this.filesOfPart.get(part) ?? new Set<string>()).add(file));
+      const [part, file] = [partOf({ path }), this.embedded.get(name) ?? this.beside.get(name)];
+      if (part === undefined || file === undefined) continue;
+      this.filesOfPart.set(part, (this.filesOfPart.get(part) ?? new Set<string>()).add(file));
     }
   }
 

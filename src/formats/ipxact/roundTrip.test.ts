@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { validateXML } from "xmllint-wasm";
 import { asDesign } from "../../design/document";
+import { PART_KINDS } from "../../design/kinds";
+import { everyKind } from "../../testing/everyKind";
 import { bus, cell, converter, core, load } from "../../testing/parts";
 import { SHARED, hasShared } from "../../testing/shared";
 import { designOf } from "../../testing/simulate";
@@ -76,17 +78,7 @@ const register = shuffled(
   ["name", "offset"],
 );
 const part = shuffled({
-  kind: fc.constantFrom(
-    "sensor",
-    "sensor",
-    "sensor",
-    "converter",
-    "core",
-    "power_bus",
-    "functional_bus",
-    "supercap",
-    3,
-  ),
+  kind: fc.oneof(fc.constant("sensor"), fc.constantFrom(...PART_KINDS, 3)),
   power: fc.oneof(name, json),
   bus: name,
   vref: json,
@@ -98,7 +90,7 @@ const base64 = fc.uint8Array().map((bytes) => Buffer.from(bytes).toString("base6
 const embedded = fc.oneof(shuffled({ text }), shuffled({ base64 }), shuffled({ text, base64: text }), json);
 const anyDesign = shuffled(
   {
-    milliwatt: fc.constant(1),
+    milliwatt: fc.constantFrom(1, 2),
     name: text,
     parts: objectOf(fc.tuple(name, part), 6),
     layout: json,
@@ -134,7 +126,7 @@ test("any design comes back equal, in the same order, and with the files from be
 
 const documentsOf = (design) =>
   [...exportDesign(design, "ipxact").files].filter(([path]) => /_(design|catalog|component)\.xml$/.test(path));
-const samples = fc.sample(anyDesign, { numRuns: 60, seed: 1 });
+const samples = [...fc.sample(anyDesign, { numRuns: 60, seed: 1 }), everyKind];
 
 test("every reference leads to a file, component, instance and port that exists", () => {
   let connections = 0;
@@ -175,7 +167,11 @@ test.skipIf(!hasShared)("every file passes the schema of IEEE 1685-2022", { time
     readdirSync(`${SHARED}/${folder}`)
       .filter((fileName) => pattern.test(fileName))
       .map((fileName) => ({ fileName, contents: readFileSync(`${SHARED}/${folder}/${fileName}`) }));
-  const given = [...filesIn("cases", /^[^.]+\.json$/), ...filesIn("messy", /\.json$/)];
+  const given = [
+    ...filesIn("cases", /^[^.]+\.json$/),
+    ...filesIn("boards", /^[^.]+\.json$/),
+    ...filesIn("messy", /\.json$/),
+  ];
   const designs = [...samples, ...given.map(({ contents, fileName }) => openDesign(contents, fileName).design)];
   const xml = designs.flatMap(documentsOf).map(([, contents], index) => ({ fileName: `${index}.xml`, contents }));
   const schemas = filesIn("ipxact-2022-xsd", /\.xsd$/);
@@ -264,7 +260,7 @@ describe("in another tool", () => {
     [["Test_design.xml", 'portRef="V_cell"', 'portRef="W"'], /"main" has no port "W"/],
     [["Test_design.xml", 'InstanceRef="cell"', 'InstanceRef="gone"'], /no instance "gone"/],
     [["Test_design.xml", '"main" portRef="V_probe"', '"buck" portRef="V_out"'], /wired to both "buck" and "main"/],
-    [["Test_design.xml", "value>1<", "value>2<"], /format version 2/],
+    [["Test_design.xml", "value>1<", "value>3<"], /format version 3/],
     [["Test_design.xml", 'href="sun.txt"', 'href="../sun.txt"'], /outside the design's folder/],
     [["sun.txt"], /"sun\.txt" is missing/],
   ])("the damage %j is refused with its place and cause", (edit, message) => {

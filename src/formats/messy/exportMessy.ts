@@ -1,8 +1,8 @@
 import { analyse } from "../../design/analyse";
 import { dataFileUses } from "../../design/dataFileUses";
-import { getPart, namesOf, type Design } from "../../design/document";
+import { getPart, kindOf, namesOf, type Design } from "../../design/document";
 import { getIn, objectAt, type Json, type JsonObject, type Path } from "../../design/json";
-import { InputError, isError, note, quote, type Problem } from "../../design/problems";
+import { InputError, isError, note, partOf, quote, type Problem } from "../../design/problems";
 import { parseQuantity } from "../../design/quantity";
 import { type Bundle, type ReadFile } from "../dataFiles";
 import { importMessy } from "./importMessy";
@@ -180,7 +180,7 @@ function listLosses(design: Design, reopened: Design, values: MessyValues): void
       values.lose([...path, key], WHY_LOST.get(key) ?? `MESSY has no place for ${quote(key)}, so it is left out.`);
     }
   };
-  compare([], [], ["name", "parts", "simulation", "files", "messy"]);
+  compare([], [], ["milliwatt", "name", "parts", "simulation", "files", "messy"]);
   const duration = (of: Design): number | undefined =>
     parseQuantity(getIn(of, ["simulation", "duration"]), "time").value;
   if (duration(design) !== duration(reopened)) {
@@ -190,7 +190,7 @@ function listLosses(design: Design, reopened: Design, values: MessyValues): void
     );
   }
   compare(["simulation"], ["simulation"], ["duration", "resolution", "model"]);
-  const used = dataFileUses(design).filter(({ path }) => getPart(design, String(path[1]))!.kind === "source");
+  const used = dataFileUses(design).filter(({ path }) => kindOf(design, partOf({ path })) === "source");
   compare(
     ["files"],
     ["files"],

@@ -1,8 +1,21 @@
 import { getPart, namesOf, wiredTo, type Design } from "../../design/document";
-import { InputError, error, quote, type Problem } from "../../design/problems";
+import { format2Uses } from "../../design/formatVersion";
+import { KINDS, isPartKind } from "../../design/kinds";
+import { InputError, error, partOf, quote, type Problem } from "../../design/problems";
 import { mainBusOf, servedParts, wiringProblems } from "../../design/wiring";
 
-const KINDS: unknown[] = ["power_bus", "functional_bus", "converter", "core", "sensor", "battery", "source"];
+const isInMessy = (kind: unknown): boolean => isPartKind(kind) && KINDS[kind].isInMessy;
+
+/** In a format 1 design the keys of format 2 have no effect, so they are only listed as lost. */
+function* format2Misfits(design: Design): Generator<Problem> {
+  for (const { path, what, isKey } of format2Uses(design)) {
+    const part = partOf({ path });
+    const isRefusedWhole = part !== undefined && !isInMessy(getPart(design, part)!.kind);
+    if (isRefusedWhole || (isKey && design.milliwatt === 1)) continue;
+    const user = part === undefined ? "the simulation" : `"${part}"`;
+    yield error(path, `MESSY does not have ${what}, which ${user} uses.`);
+  }
+}
 
 function* misfits(design: Design): Generator<Problem> {
   const main = mainBusOf(design);
@@ -13,7 +26,7 @@ function* misfits(design: Design): Generator<Problem> {
   for (const [name, part] of Object.entries(design.parts)) {
     const refusal = (message: string): Problem => error(["parts", name], message);
     const { kind } = part;
-    if (!KINDS.includes(kind)) yield refusal(`MESSY has no part of the kind ${quote(kind)}, which "${name}" is.`);
+    if (!isInMessy(kind)) yield refusal(`MESSY has no part of the kind ${quote(kind)}, which "${name}" is.`);
     if (kind === "power_bus" && name !== main)
       yield refusal(`"${name}" is a second rail, and MESSY has one power bus.`);
     if (name === main && part.vref === undefined)
@@ -35,7 +48,7 @@ function* misfits(design: Design): Generator<Problem> {
 
 /** Refuses, by name, each part that MESSY could only hold as another circuit. */
 export function requireMessyCircuit(design: Design): void {
-  const found = [...misfits(design)];
+  const found = [...misfits(design), ...format2Misfits(design)];
   const problems = found.length > 0 ? found : wiringProblems(design);
   if (problems.length > 0) throw new InputError(problems);
 }
