@@ -1,6 +1,6 @@
-import { setIn } from "../design/json";
 import { InputError } from "../design/problems";
 import { findSmallest, parseSearch, type Trial } from "../analysis/explore/search";
+import { withValue } from "../analysis/explore/withValue";
 import { poolFor, refuseStandingErrors } from "./batch";
 import type { DesignOptions } from "../node/adjustedDesign";
 import { DesignInput } from "../node/input";
@@ -24,7 +24,7 @@ export async function find(file: string, options: FindOptions): Promise<number> 
   const search = parseSearch(input.selfContained(), range, { file: `--vary ${range}` });
   const { name, path } = search.parameter;
   const pool = poolFor(search.design, options);
-  await refuseStandingErrors(input, setIn(search.design, path, search.high.json), [path]);
+  await refuseStandingErrors(input, withValue(search.design, path, search.high.json), [path]);
   const { answer, value, message, trials } = await findSmallest(search, pool.run, { onRow: showTrial }).finally(() =>
     pool.close(),
   );

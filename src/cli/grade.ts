@@ -1,7 +1,7 @@
 import { dataFileUses } from "../design/dataFileUses";
 import type { Design } from "../design/document";
-import { getIn, textAt } from "../design/json";
-import { isLocked } from "../design/lesson";
+import { getIn, startsWith, textAt } from "../design/json";
+import { lockedPaths } from "../design/lesson";
 import { InputError, error, isError, type Problem } from "../design/problems";
 import { assignmentProblems } from "../analysis/explore/assignment";
 import { gradeAll, gradeCsv, type GradeRow } from "../analysis/explore/grade";
@@ -11,8 +11,9 @@ import { listProblems } from "./terminal";
 
 /** No submission could supply these. */
 function missingLockedFiles(assignment: Design): Problem[] {
+  const isLocked = (name: string): boolean => lockedPaths(assignment).some((lock) => startsWith(["files", name], lock));
   return dataFileUses(assignment)
-    .filter(({ name }) => isLocked(assignment, ["files", name]) && getIn(assignment, ["files", name]) === undefined)
+    .filter(({ name }) => isLocked(name) && getIn(assignment, ["files", name]) === undefined)
     .map(({ path, name }) => error(path, `The file "${name}" is locked, but is neither in the design nor beside it.`));
 }
 

@@ -19,13 +19,13 @@ export function pathOfLock(lock: string): Path {
   return lock.startsWith("files.") ? ["files", lock.slice("files.".length)] : lock.split(".");
 }
 
-/** The paths in `lesson.locked`, and after them the files that the locked fields name. */
+/** The paths in `lesson.locked`, and after them the files that the locked fields and the settings name. */
 export function lockedPaths(design: Design): Path[] {
   const listed = listAt(design, ["lesson", "locked"]).flatMap((lock) =>
     typeof lock === "string" ? [pathOfLock(lock)] : [],
   );
-  if (listed.length === 0) return [];
-  const uses = dataFileUses(design).filter(({ path }) => listed.some((lock) => startsWith(path, lock)));
+  const locks = [...ALWAYS_LOCKED, ...listed];
+  const uses = dataFileUses(design).filter(({ path }) => locks.some((lock) => startsWith(path, lock)));
   return [...listed, ...uses.map(({ name }) => ["files", name])];
 }
 

@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
+import { withValue } from "../analysis/explore/withValue";
 import { DesignInput } from "../node/input";
 import { Pool } from "../node/pool/pool";
 import { timeoutSecondsOf } from "../node/pool/timeout";
 import { asDesign } from "../design/document";
 import { resolvePath } from "../design/dottedPaths";
-import { isObject, setIn } from "../design/json";
+import { isObject } from "../design/json";
 import { InputError, quote, suggest } from "../design/problems";
 import { EXPORT_TARGETS, exportDesign } from "../formats/exportDesign";
 import type { PartSummary, Summary } from "../simulation/summary";
@@ -23,7 +24,7 @@ export const load: typeof Api.load = async (path) => new DesignInput(path, {}).s
 export const simulate: typeof Api.simulate = async (design, { set = {}, timeout } = {}) => {
   const changed = Object.entries(set).reduce(
     (result, [target, value]) =>
-      asDesign(setIn(result, resolvePath(result, target, { file: "set" }, isObject(value)), value)),
+      withValue(result, resolvePath(result, target, { file: "set" }, isObject(value)), value),
     asDesign(design),
   );
   const answer = await pool.simulate(changed, timeout === undefined ? undefined : timeoutSecondsOf(timeout, "timeout"));

@@ -1,6 +1,6 @@
-import { asDesign, namesOf, type Design } from "../design/document";
+import { namesOf, type Design } from "../design/document";
 import { readSetting } from "../design/dottedPaths";
-import { setIn, startsWith, type Json, type Path } from "../design/json";
+import { startsWith, type Json, type Path } from "../design/json";
 import { standingNotes, InputError, isError, type Problem } from "../design/problems";
 import { openDesign } from "../formats/designFile";
 import { embedFile } from "../formats/embeddedFiles";
@@ -11,6 +11,7 @@ import { isXml, isZip, programTypeOf } from "../formats/sniff";
 import { SeriesLoader } from "../formats/tables/seriesLoader";
 import { decodeText } from "../formats/text";
 import { withOwnFiles } from "../analysis/explore/ownFiles";
+import { withValue } from "../analysis/explore/withValue";
 import { load, type Plan, type Prepared } from "../simulation/prepare";
 import { ProgramLoader } from "../simulation/programLoader";
 import { locate, readFile } from "./disk";
@@ -89,7 +90,7 @@ export class AdjustedDesign {
   }
 
   private override(path: Path, value: Json, placeOf: (rest: Path) => Problem["place"]): void {
-    this.design = asDesign(setIn(this.design, path, value));
+    this.design = withValue(this.design, path, value);
     this.overrides.unshift({ path, placeOf });
   }
 

@@ -2,9 +2,10 @@ import { analyse } from "../../design/analyse";
 import { dataFileUses } from "../../design/dataFileUses";
 import type { Design } from "../../design/document";
 import { resolvePath } from "../../design/dottedPaths";
+import { format2Uses } from "../../design/formatVersion";
 import { getIn, listAt, setIn, type Path } from "../../design/json";
 import { differences, forbiddenPartChange, isSameJson, lockedPaths, pathOfLock } from "../../design/lesson";
-import { InputError, error, isError, suggest, type Problem } from "../../design/problems";
+import { InputError, error, isError, partOf, suggest, type Problem } from "../../design/problems";
 
 /** A submission under the assignment's rules. */
 export interface Entry {
@@ -54,6 +55,18 @@ function missingItem(assignment: Design, design: Design, path: Path): Path | und
 }
 
 /**
+ * The keys of format 2 on parts with locked fields, such as `parallel` beside a locked `capacity`. They would get
+ * around the locks of a format 1 assignment, whose author did not know them.
+ */
+function unforeseenKeys(assignment: Design, design: Design): Path[] {
+  if (assignment.milliwatt === 2 || design.milliwatt === 1) return [];
+  const lockedParts = new Set(lockedPaths(assignment).flatMap((path) => partOf({ path }) ?? []));
+  return [...format2Uses(design)]
+    .filter((use) => use.isKey && lockedParts.has(partOf(use) ?? ""))
+    .map(({ path }) => path);
+}
+
+/**
  * The submission with the assignment's checks, settings and locked fields, or why it cannot be graded. Both have to
  * embed their files. The submission gets those of the assignment that it names and lacks.
  */
@@ -71,6 +84,12 @@ export function applyAssignment(assignment: Design, submission: Design): Entry |
       overridden.add(at.slice(0, at[0] === "files" ? 2 : undefined).join("."));
     design = setIn(design, path, getIn(assignment, path));
   }
+  for (const path of unforeseenKeys(assignment, design)) {
+    overridden.add(path.join("."));
+    design = setIn(design, path, undefined);
+  }
+  // In format 1 the assignment's temperature, and any other key of format 2, would have no effect.
+  if (assignment.milliwatt === 2) design = { ...design, milliwatt: 2 };
   for (const { name } of dataFileUses(design)) {
     const [own, given] = [getIn(design, ["files", name]), getIn(assignment, ["files", name])];
     // The very same object lets a loader reuse what it has parsed.

@@ -1,6 +1,6 @@
 import type { Design } from "../../design/document";
 import { splitSetting } from "../../design/dottedPaths";
-import { plural } from "../../design/format";
+import { plural, withoutRounding } from "../../design/format";
 import { LIMITS } from "../../design/limits";
 import { InputError, quote, type Place } from "../../design/problems";
 import { bareUnit, parseQuantity, type Dimension } from "../../design/quantity";
@@ -49,11 +49,12 @@ function rangeValues(design: Design, parameter: Parameter, item: string, place?:
     throw InputError.of(`A range has from 2 to ${plural(LIMITS.sweepPoints, "value")}, not ${countText}.`, place);
   if (log && Math.min(first.number, last.number) <= 0)
     throw InputError.of("Both ends of a logarithmic range must be above zero.", place);
+  const span = last.number - first.number;
   const between = Array.from({ length: count - 2 }, (_, index) => {
     const share = (index + 1) / (count - 1);
     const number = log
       ? first.number * (last.number / first.number) ** share
-      : first.number + (last.number - first.number) * share;
+      : withoutRounding(first.number + span * share, Math.abs(span));
     const text = parameter.isWhole
       ? String(Math.round(number))
       : textBetween(number, [first, last], parameter.dimension!);

@@ -13,7 +13,8 @@ import { gradeAll, gradeCsv } from "./grade";
 import { paretoFront } from "./pareto";
 import { reasonOf } from "./runs";
 import { findSmallest, parseSearch } from "./search";
-import { parseShard, planSweep, pointsOf, runSweep, sweepCsv } from "./sweep";
+import { designAt, parseShard, planSweep, pointsOf, runSweep, sweepCsv } from "./sweep";
+import { withValue } from "./withValue";
 
 const CAPACITY = "parts.cell.capacity";
 const CURRENT = "parts.led.states.on.current";
@@ -44,6 +45,10 @@ describe("sweeps", () => {
     [`${CAPACITY}=100mAh..1Ah:4`, ["100mAh", "400mAh", "700mAh", "1Ah"]],
     [`${CURRENT}=1 uA..1 mA:4:log`, ["1 uA", "10 uA", "100 uA", "1 mA"]],
     ["simulation.duration=20s..2min:6", ["20s", "40s", "1min", "80s", "100s", "2min"]],
+    ["simulation.temperature=-20, -10 °C, 0", ["-20", "-10 °C", "0"]],
+    ["simulation.temperature=-20..-5:4", ["-20", "-15", "-10", "-5"]],
+    ["simulation.temperature=-0.1..0.2:4", ["-0.1", "0", "0.1", "0.2"]],
+    ["parts.cell.parallel=1..3:9", ["1", "2", "3"]],
     ["parts.mcu.workload.repeat=1..3:9", ["1", "2", "3"]],
     ['parts.mcu.workload.steps=[{"run":1},{"run":2}],[]', ['[{"run":1},{"run":2}]', "[]"]],
   ])("%s gives its values", (text, values) => expect(texts(text)).toEqual(values));
@@ -206,3 +211,42 @@ test.each([`${CAPACITY}=1,2,5 mAh`, `${CAPACITY}=100, 220, 1 Ah`, `${CURRENT}=0,
   "the list %s has three values",
   (text) => expect(texts(text)).toHaveLength(3),
 );
+
+describe("format 2", () => {
+  const TEMPERATURE = "simulation.temperature";
+
+  test("a value moves a design to it only if it needs it", () => {
+    const versionWith = (base, path, value) => withValue(base, path.split("."), value).milliwatt;
+    const inert = set(design, TEMPERATURE, -10);
+    expect([versionWith(design, CAPACITY, 5), versionWith(inert, CAPACITY, 5)]).toEqual([1, 1]);
+    expect([versionWith(design, TEMPERATURE, -10), versionWith(inert, TEMPERATURE, -10)]).toEqual([2, 2]);
+    expect(versionWith({ ...inert, milliwatt: 2 }, "milliwatt", 1)).toBe(1);
+  });
+
+  test("each point of a sweep over the temperature runs at its own", () => {
+    const sweep = sweepOf([`${TEMPERATURE}=-10,5`]);
+    const temperatureAt = (index) => prepare(designAt(sweep, index), new SeriesLoader()).plan.settings.temperature;
+    expect([0, 1].map(temperatureAt)).toEqual([-10, 5]);
+  });
+
+  const cold = {
+    ...set(design, TEMPERATURE, { input_file: "air.txt", period: "1 h" }),
+    milliwatt: 2,
+    files: { "air.txt": { text: "-20" } },
+  };
+
+  test("a submission cannot escape the assignment's temperature by its file or its format version", () => {
+    const entry = applyAssignment(cold, { ...cold, milliwatt: 1, files: { "air.txt": { text: "25" } } });
+    expect(entry).toEqual({ design: cold, overridden: ["files.air.txt"] });
+  });
+
+  test("a lesson locks the temperature's file", () =>
+    expect(isLocked({ ...cold, lesson: {} }, ["files", "air.txt"])).toBe(true));
+
+  test("its keys do not get around the locks of a format 1 assignment", () => {
+    const assignment = { ...design, lesson: { locked: [CAPACITY] } };
+    const submission = { ...set(set(design, "parts.cell.parallel", 9), "parts.mcu.v_off", 1), milliwatt: 2 };
+    const { design: graded, overridden } = applyAssignment(assignment, submission);
+    expect([graded.parts.cell, graded.parts.mcu.v_off, overridden]).toEqual([cell(), 1, ["parts.cell.parallel"]]);
+  });
+});

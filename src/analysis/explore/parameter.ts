@@ -7,6 +7,7 @@ import { parseQuantity, type Dimension } from "../../design/quantity";
 import { designSchema } from "../../design/schema/design";
 import { fieldAt } from "../../design/schema/inspect";
 import { JsonText } from "../../formats/jsonText";
+import { withValue } from "./withValue";
 
 /** A field that is varied. */
 export interface Parameter {
@@ -37,7 +38,7 @@ function dimensionAt(design: Design, path: Path): Dimension | undefined {
 function needsWholeNumber(design: Design, path: Path): boolean {
   const present = parseQuantity(getIn(design, path), "number").value ?? 1;
   return [present + 0.5, present - 0.5].some((fraction) =>
-    analyse(setIn(design, path, fraction)).problems.some(
+    analyse(withValue(design, path, fraction)).problems.some(
       (problem) => startsWith(problem.path, path) && problem.message.includes("whole number"),
     ),
   );

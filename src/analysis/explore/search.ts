@@ -1,10 +1,10 @@
 import type { Design } from "../../design/document";
 import { splitSetting } from "../../design/dottedPaths";
 import { formatSetting } from "../../design/format";
-import { setIn } from "../../design/json";
 import { InputError, type Place } from "../../design/problems";
 import { boundOf, parameterAt, valueOf, type Parameter, type Value } from "./parameter";
 import { verdictOf, type Batch, type Run, type Verdict } from "./runs";
+import { withValue } from "./withValue";
 
 export interface Search {
   design: Design;
@@ -69,7 +69,7 @@ export async function findSmallest(
   const { name, path } = search.parameter;
   const trials: Trial[] = [];
   const attempt = async (value: Required<Value>): Promise<Trial> => {
-    const design = setIn(search.design, path, value.json);
+    const design = withValue(search.design, path, value.json);
     const outcome = await run(design);
     const trial = { value, ...verdictOf(design, outcome) };
     if (trial.passed && typeof outcome !== "string" && outcome.checks.length === 0)

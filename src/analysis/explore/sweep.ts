@@ -1,12 +1,13 @@
 import type { Design } from "../../design/document";
 import { plural } from "../../design/format";
-import { getIn, setIn, startsWith, type Json } from "../../design/json";
+import { getIn, startsWith, type Json } from "../../design/json";
 import { LIMITS } from "../../design/limits";
 import { InputError, quote, type Place } from "../../design/problems";
 import type { Axis } from "./axis";
 import { formatCsv } from "./csv";
 import type { Value } from "./parameter";
 import { runBatch, verdictOf, type Batch, type Run, type Verdict } from "./runs";
+import { withValue } from "./withValue";
 
 export interface Sweep {
   design: Design;
@@ -55,7 +56,7 @@ function valuesAt({ axes, size }: Sweep, index: number): Value[] {
 
 export function designAt(sweep: Sweep, index: number): Design {
   const values = valuesAt(sweep, index);
-  return sweep.axes.reduce((design, { path }, axis) => setIn(design, path, values[axis]!.json), sweep.design);
+  return sweep.axes.reduce((design, { path }, axis) => withValue(design, path, values[axis]!.json), sweep.design);
 }
 
 /** Reads `I/N`. Shard 0 is shard N, so that both 1…N and 0…N−1 cover a sweep exactly once. */
