@@ -1,9 +1,9 @@
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { milliwatt } from "../testing/cli";
-import { bus, cell, converter, core, curve, load } from "../testing/parts";
+import { bus, cell, converter, core, curve, load, source } from "../testing/parts";
 import { designOf } from "../testing/simulate";
 
 const folder = mkdtempSync(join(tmpdir(), "milliwatt-"));
@@ -159,4 +159,52 @@ test("--traces writes every file that is asked for, or none", () => {
   });
   expect(traces("none", "b".repeat(300)).status).toBe(2);
   expect(readdirSync(join(folder, "none"))).toEqual([]);
+});
+
+describe("format 2", () => {
+  const gated = {
+    gate: { kind: "switch", power: "main", resistance: 100, initial_state: "off" },
+    probe: load(10, { power: "gate" }),
+    mcu: core({
+      period: "10 s",
+      steps: [{ sleep: "1 s" }, { set: "gate", state: "on" }, { sleep: "2 s" }, { set: "gate", state: "off" }],
+    }),
+  };
+  const runGated = (...flags) => command("run", gated, ["--duration", "20s", ...flags], { milliwatt: 2 });
+
+  test("the report has a link's loss, and a load's lowest voltage and restarts", () => {
+    const { stdout } = runGated();
+    // 10 mA drop 1 V in 100 Ω, for 4 s in all.
+    expect(stdout).toMatch(/^gate .* loses 40\.0 mJ$/m);
+    expect(stdout).toMatch(/^probe .* 3\.00 V +2 restarts$/m);
+    expect(stdout).not.toContain("Outages");
+  });
+
+  test("the report has the outages and the lowest charge of a run that waits", () => {
+    // The cell loses 1 mAh in an hour, and then gains 1.2 mAh in the next 0.6 h.
+    const changes = { cell: cell({ capacity: 10, soc_init: 10, soc_restart: 12 }), mcu: load(3), sun: source(4, 2) };
+    const { stdout } = command("run", changes, ["--duration", "2h", "--set", "simulation.at_outage=wait"]);
+    expect(stdout).toMatch(/Outages +1\nUptime +70\.0 %/);
+    expect(stdout).toMatch(/^cell .* ends at 8\.00 %, lowest 0 % after 1\.00 h$/m);
+  });
+
+  test("traces have a link's state", () => {
+    const traced = (file, ...flags) => (runGated("--trace", file, ...flags), readFileSync(join(folder, file), "utf8"));
+    expect(traced("t.csv", "--signals", "gate.state")).toBe(
+      "time_s,gate.state\n0,off\n1,on\n3,off\n11,on\n13,off\n20,off\n",
+    );
+    const vcd = traced("t.vcd");
+    const [, on] = /module gate .*?\$var wire 1 (\w+) on /s.exec(vcd);
+    const risesAt = vcd.split("#").flatMap((block) => (block.includes(`\n1${on}\n`) ? parseInt(block) / 1e12 : []));
+    expect(risesAt).toEqual([1, 11]);
+  });
+
+  test("--set and sweeps give a format 1 design temperatures below zero", () => {
+    const factor = `parts.mcu.states.active.current_factor=${JSON.stringify(curve("factor", [-20, 0], [3, 1]))}`;
+    const flags = ["--duration", "10s", "--set", factor];
+    const summary = JSON.parse(command("run", {}, [...flags, "--set", "simulation.temperature=-10", "--json"]).stdout);
+    expect(summary.parts.mcu.peak_mA).toBeCloseTo(20, 9);
+    const varied = ["--vary", "simulation.temperature=-20..0:3", "--metric", "parts.mcu.peak_mA", "--jobs", "1"];
+    expect(command("sweep", {}, [...flags, ...varied]).stdout).toMatch(/\n-20,30,true,\n-10,20,true,\n0,10,true,\n$/);
+  });
 });

@@ -10,12 +10,12 @@ export function listProblems(problems: readonly Problem[]): string {
   return printable(problems.map((problem) => `${problem.severity}: ${describeProblem(problem)}\n`).join(""));
 }
 
-/** Aligns the first `textColumns` columns left and the rest right. */
-export function formatTable(rows: readonly string[][], textColumns = 1): string {
+/** Aligns the first `textColumns` columns left, and those from `remarksFrom` on. The rest are aligned right. */
+export function formatTable(rows: readonly string[][], textColumns = 1, remarksFrom = Infinity): string {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
   const pad = (cell: string, at: number): string =>
-    at < textColumns ? cell.padEnd(widths[at]!) : cell.padStart(widths[at]!);
+    at < textColumns || at >= remarksFrom ? cell.padEnd(widths[at]!) : cell.padStart(widths[at]!);
   return rows.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
 }
 

@@ -31,6 +31,11 @@ export interface PartSummary {
   states?: Record<string, { time_s: number; energy_mJ: number }>;
   soc_end?: number;
   voltage_end?: number;
+  /** A store's or capacitor's lowest terminal voltage, or a load's while it had power. */
+  voltage_min?: number;
+  /** A battery's lowest state of charge, and when it first had it. */
+  soc_min?: number;
+  soc_min_time_s?: number;
   loss_mJ?: number;
   powered_s?: number;
   restarts?: number;
@@ -42,6 +47,12 @@ export interface PartSummary {
 export interface Summary {
   /** The reason is `duration`, `workload_done`, `battery_empty`, `brown_out` or `fault`. */
   end: { time_s: number; reason: string; message: string };
+  /** How many outages began. */
+  outages: number;
+  /** The percentage of the run outside them. */
+  uptime: number;
+  outlook: "runs_out" | "sustains" | "unknown";
+  /** The time of the first outage; `null` unless the outlook is `runs_out`. */
   lifetime_s: number | null;
   lifetime_estimated: boolean;
   parts: Record<string, PartSummary>;

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
+import { bus, cell, load } from "../testing/parts";
 import { main, scripted } from "../testing/scripts";
+import { designOf } from "../testing/simulate";
 
 /** Runs `body` in a program of its own that imports the built library, and gives what it returns. */
 function asUser(body, design = {}) {
@@ -45,4 +47,11 @@ test("a loaded design holds its files, and keeps them through a conversion", () 
     const { files } = await convert(await load("firmware/scripts/tracker.json"), "milliwatt");
     return Object.keys(JSON.parse(new TextDecoder().decode([...files.values()][0])).files);`;
   expect(asUser(body)).toContain("tracker.ts");
+});
+
+test("a key of format 2 has its effect on a format 1 design", () => {
+  const body = `
+    const { parts, outages, uptime } = await simulate(design, { set: { "parts.cell.series": 2 } });
+    return [parts.cell.voltage_min, outages, uptime];`;
+  expect(asUser(body, designOf({ main: bus(), cell: cell(), led: load(1) }))).toEqual([8, 0, 100]);
 });
