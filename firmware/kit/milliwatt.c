@@ -73,6 +73,30 @@ void mw_set_sleep_state(const char *name)
     MW_SLEEP_STATE = (uintptr_t)name;
 }
 
+/* Holds interrupts back, since a handler could select another link. Returns what mstatus was. */
+static inline __attribute__((always_inline)) uint32_t select_link(const char *name)
+{
+    uint32_t mstatus;
+    __asm__ volatile("csrrc %0, mstatus, %1" : "=r"(mstatus) : "r"(MSTATUS_MIE), "r"(name) : "memory");
+    MW_LINK = (uintptr_t)name;
+    return mstatus;
+}
+
+void mw_set_link(const char *name, int is_on)
+{
+    uint32_t mstatus = select_link(name);
+    MW_LINK_STATE = is_on ? MW_ON : MW_OFF;
+    __asm__ volatile("csrw mstatus, %0" : : "r"(mstatus) : "memory");
+}
+
+int mw_link_is_on(const char *name)
+{
+    uint32_t mstatus = select_link(name);
+    uint32_t state = MW_LINK_STATE;
+    __asm__ volatile("csrw mstatus, %0" : : "r"(mstatus) : "memory");
+    return state == MW_ON;
+}
+
 void mw_enable_interrupts(void (*handler)(void), uint32_t mie)
 {
     __asm__ volatile("csrw mtvec, %0" : : "r"(handler));

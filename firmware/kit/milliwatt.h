@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* The addresses of the design's sensors and registers. */
+/* The addresses of the design's sensors and registers, and the names of its switches and converters. */
 #if __has_include("design.h")
 #include "design.h"
 #endif
@@ -27,6 +27,11 @@
 #define MW_IRQ_ENABLE MW_REG32(0x11000014u)      /* The bits that raise the core's external interrupt */
 #define MW_IRQ_ACKNOWLEDGE MW_REG32(0x11000018u) /* Writing bits clears them in MW_IRQ_PENDING */
 #define MW_IRQ_LOOKUP MW_REG32(0x1100001Cu)      /* Write a sensor's address, then read its bit */
+#define MW_LINK MW_REG32(0x11000020u)            /* The address of the name of a switch or converter */
+#define MW_LINK_STATE MW_REG32(0x11000024u)      /* Its state: MW_ON or MW_OFF */
+
+#define MW_OFF 0
+#define MW_ON 1
 
 /* Bits of the CSR mie. */
 #define MW_MIE_TIMER 0x080u
@@ -51,6 +56,10 @@ uint32_t mw_irq_mask(uint32_t address);
 
 /* Names the state of the core that it sleeps in from now on. */
 void mw_set_sleep_state(const char *name);
+
+/* Switches a switch or converter, before the next instruction. design.h has each name as PART_LINK. */
+void mw_set_link(const char *name, int is_on);
+int mw_link_is_on(const char *name);
 
 /* Sends traps and the interrupts `mie` to `handler`, which needs __attribute__((interrupt, aligned(4))). */
 void mw_enable_interrupts(void (*handler)(void), uint32_t mie);

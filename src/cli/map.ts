@@ -28,7 +28,7 @@ export function map(file: string, options: DesignOptions & { json?: boolean; hea
   if (errors.length > 0) throw new InputError(input.locate(errors));
 
   if (options.header) {
-    process.stdout.write(cHeader(textAt(input.design, ["name"]), memoryMap));
+    process.stdout.write(cHeader(textAt(input.design, ["name"]), memoryMap, specs));
     return 0;
   }
   if (options.json) {

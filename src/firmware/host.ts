@@ -1,3 +1,4 @@
+import type { FormatVersion } from "../design/document";
 import type { Place, Problem } from "../design/problems";
 import type { Sensor } from "../devices/sensor";
 import type { SwitchedLink } from "../devices/switchedLink";
@@ -24,6 +25,7 @@ export interface FirmwareHost {
   /** When the run ends at the latest. */
   duration: Time;
   seed: number;
+  format: FormatVersion;
   /** The first battery or supercapacitor, if there is one. */
   storage: string | undefined;
   sensors: ReadonlyMap<string, Sensor>;

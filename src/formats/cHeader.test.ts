@@ -26,6 +26,9 @@ const design = designOf(
     }),
     IMU: sensor({ offset: "0x100" }),
     _1: sensor(),
+    gate: { kind: "switch" },
+    GATE: { kind: "converter" },
+    block: { kind: "diode" },
   },
   "1 s",
   { name: "*/ int x = /* \n#error" },
@@ -37,6 +40,10 @@ const PROGRAM = `#include <stdio.h>
 int main(void) {
   printf("%x %x %x %x %x %llx %x %d", IMU_BASE, IMU_2_BASE, PART_1_BASE, IMU_CTRL_1_ADDR, IMU_CTRL_1_RATE_MASK,
     IMU_WIDE_TOP_MASK, IMU_FIFO_0_ADDR, (int)sizeof IMU_CTRL_1_REG);
+  printf(" %s %s", GATE_LINK, GATE_2_LINK);
+#ifdef BLOCK_LINK
+#error A diode cannot be switched
+#endif
   return 0;
 }`;
 
@@ -48,6 +55,6 @@ test.skipIf(!has("gcc", ["gcc", "--version"]))(
       execFileSync("gcc", ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "main.c"], { cwd });
       return execFileSync(join(cwd, "a.out"), { encoding: "utf8" });
     });
-    expect(printed).toBe("80000000 80000100 80000110 80000004 f0000000 8000000000000000 80000000 4");
+    expect(printed).toBe("80000000 80000100 80000110 80000004 f0000000 8000000000000000 80000000 4 gate GATE");
   },
 );

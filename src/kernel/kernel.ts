@@ -29,7 +29,7 @@ export class Kernel {
   private written: Updatable[] = [];
   private updating: Updatable[] = [];
   private writtenCount = 0;
-  private halted = false;
+  isHalted = false;
 
   /** Replaces any pending run of `event`. With no delay it runs in the next delta cycle. */
   after(event: TimedEvent, delay: Time): void {
@@ -87,7 +87,7 @@ export class Kernel {
 
   /** No further event runs. */
   halt(): void {
-    this.halted = true;
+    this.isHalted = true;
   }
 
   /** Runs delta cycles until nothing more is due at `now`. */
@@ -114,7 +114,7 @@ export class Kernel {
     const { queue, now } = this;
     const firstOfNextCycle = this.nextOrder;
     const countBefore = this.eventCount;
-    for (let event = queue.first(); event && !this.halted; event = queue.first()) {
+    for (let event = queue.first(); event && !this.isHalted; event = queue.first()) {
       if (event.order >= firstOfNextCycle || event.time.compare(now) > 0) break;
       queue.remove(event);
       this.eventCount++;

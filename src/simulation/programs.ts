@@ -143,6 +143,7 @@ export class Programs {
       startTime,
       duration: Time.of(this.plan.settings.duration),
       storage: this.storage,
+      format: this.plan.format,
       seed: this.plan.settings.seed,
       readingsOf: (name) => system.readingsOf(name),
       onInterrupt: (sensor, listener) => sensors.get(sensor)!.onInterrupt(listener),

@@ -82,7 +82,7 @@ async function runBriefly(design, readFile?) {
   const simulation = new Simulation(plan);
   simulation.advance(INSTANTS);
   expectFinite(summarise(simulation));
-  cHeader(design.name, plan.memoryMap);
+  cHeader(design.name, plan.memoryMap, plan.specs);
 }
 
 async function runBothModels({ design, readFile }) {

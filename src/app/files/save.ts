@@ -13,7 +13,7 @@ export function downloadDesign(): void {
 
 export function designHeader(): string {
   const { design, analysis } = useDesign.getState();
-  return cHeader(textAt(design, ["name"]), analysis.memoryMap);
+  return cHeader(textAt(design, ["name"]), analysis.memoryMap, analysis.specs);
 }
 
 export function downloadHeader(): void {

@@ -1,8 +1,11 @@
 import { formatAddress } from "../../design/format";
+import { SWITCH_STATES } from "../../design/kinds/link";
 import { quote } from "../../design/problems";
 import { CORE_DEVICES } from "../../design/schema/elfWorkload";
 import type { Core } from "../../devices/core";
+import type { SwitchedLink } from "../../devices/switchedLink";
 import type { FirmwareHost, PartReadings } from "../host";
+import { refuseSwitching, settableNames, settableState } from "../settable";
 import { readString } from "./board/semihosting";
 import type { Memory } from "./hart/memory";
 
@@ -14,11 +17,20 @@ const IRQ_PENDING = 0x10;
 const IRQ_ENABLE = 0x14;
 const IRQ_ACKNOWLEDGE = 0x18;
 const IRQ_LOOKUP = 0x1c;
+const LINK = 0x20;
+const LINK_STATE = 0x24;
+
+/** By the value of `LINK_STATE`. */
+const LINK_STATES = ["off", "on"] as const;
 
 const IRQ_LINES = 32;
-const LONGEST_STATE_NAME = 200;
+const LONGEST_NAME = 200;
 
-/** The registers through which firmware picks its sleep state, measures the battery and hears from sensors. */
+const isInterruptRegister = (offset: number): boolean => offset >= IRQ_PENDING && offset <= IRQ_LOOKUP;
+const nameAt = (memory: Memory, address: number): string =>
+  new TextDecoder().decode(readString(memory, address, LONGEST_NAME));
+
+/** The registers through which firmware picks its sleep state, measures the battery, switches links and hears from sensors. */
 export class ControlBlock {
   sleepState = 0;
   /** Whether the firmware has ever looked at sensor interrupts. Until then, no kernel event can change its course. */
@@ -27,10 +39,12 @@ export class ControlBlock {
   private enabled = 0;
   private lookedUp = 0;
   private sleepStateName = 0;
+  private linkName = 0;
+  private link: SwitchedLink | undefined = undefined;
   private readonly storage: PartReadings | undefined;
 
   constructor(
-    host: FirmwareHost,
+    private readonly host: FirmwareHost,
     private readonly core: Core,
     raised: () => void,
   ) {
@@ -50,7 +64,8 @@ export class ControlBlock {
 
   reset(): void {
     this.sleepState = this.core.sleepState;
-    this.pending = this.enabled = this.lookedUp = this.sleepStateName = 0;
+    this.pending = this.enabled = this.lookedUp = this.sleepStateName = this.linkName = 0;
+    this.link = undefined;
   }
 
   /**
@@ -59,15 +74,17 @@ export class ControlBlock {
    */
   accessAtOnce(address: number, size: number, value: number | undefined): number | undefined {
     const offset = address - CORE_DEVICES.control.base;
-    if (!this.usesInterrupts || size !== 4 || offset < IRQ_PENDING) return undefined;
+    if (!this.usesInterrupts || size !== 4 || !isInterruptRegister(offset)) return undefined;
     return value === undefined ? this.read(offset) : this.write(offset, value);
   }
 
   /** The value that was read, or why the access is wrong. */
   access(address: number, size: number, value: number | undefined, memory: Memory): number | string {
     const offset = address - CORE_DEVICES.control.base;
-    if (offset >= IRQ_PENDING) this.usesInterrupts = true;
+    if (isInterruptRegister(offset)) this.usesInterrupts = true;
     if (offset === SLEEP_STATE && size === 4 && value !== undefined) return this.chooseSleepState(value, memory);
+    if (offset === LINK && size === 4 && value !== undefined) return this.chooseLink(value, memory);
+    if (offset === LINK_STATE && size === 4) return this.accessLinkState(value);
     const answer = size !== 4 ? undefined : value === undefined ? this.read(offset) : this.write(offset, value);
     const verb = value === undefined ? "read" : "write";
     return (
@@ -85,6 +102,7 @@ export class ControlBlock {
       case IRQ_PENDING: return this.pending;
       case IRQ_ENABLE: return this.enabled;
       case IRQ_LOOKUP: return this.lookedUp;
+      case LINK: return this.linkName;
       default: return undefined;
     }
   }
@@ -102,14 +120,34 @@ export class ControlBlock {
   /** By name, so that a built program outlives a change in the order of the states. */
   private chooseSleepState(address: number, memory: Memory): number | string {
     const { machine } = this.core;
-    const name = new TextDecoder().decode(readString(memory, address, LONGEST_STATE_NAME));
-    const state = machine.indexOf(name);
+    const name = nameAt(memory, address);
+    const state = settableState(this.host, machine, name);
     if (state < 0) {
-      const names = machine.states.map((known) => known.name).join(", ");
+      const names = settableNames(this.host, machine).join(", ");
       return `chose to sleep in ${quote(name)}, but its states are ${names}`;
     }
     this.sleepState = state;
     return (this.sleepStateName = address);
+  }
+
+  private chooseLink(address: number, memory: Memory): number | string {
+    const { links } = this.host;
+    const name = nameAt(memory, address);
+    this.link = links.get(name);
+    if (this.link) return (this.linkName = address);
+    const known = links.size > 0 ? `the design's are ${[...links.keys()].join(", ")}` : "the design has none";
+    return `chose the switch or converter ${quote(name)}, but ${known}`;
+  }
+
+  private accessLinkState(value: number | undefined): number | string {
+    const { link } = this;
+    if (!link) return "used LINK_STATE before it named a switch or converter in LINK";
+    if (value === undefined) return LINK_STATES.indexOf(SWITCH_STATES[link.machine.entered]!);
+    const state = LINK_STATES[value];
+    if (!state) return `wrote ${value} to LINK_STATE, which takes 0 for off or 1 for on`;
+    const refusal = refuseSwitching(this.host, link.name);
+    if (!refusal) link.set(SWITCH_STATES.indexOf(state));
+    return refusal ?? value;
   }
 
   private maskOf(address: number): number {

@@ -77,9 +77,10 @@ export class ElfRunner implements Runner {
 
   /** Logs a last line that has no newline. For when the run ends before the program does. */
   flushConsole(): void {
-    const { console } = this.board;
+    const { console, clock } = this.board;
     // Whole lines that still wait here lie in the future.
     const isAhead = console.lines.length > 0;
+    console.dropFrom(clock.cycleAt(this.host.kernel.now));
     console.flush();
     if (isAhead) console.lines.length = 0;
     this.logLines();

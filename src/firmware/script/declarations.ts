@@ -1,6 +1,7 @@
-import type { PartSpec } from "../../design/kinds";
+import { hasRole, isSwitchable, rulesOf, type PartSpec } from "../../design/kinds";
+import { SWITCH_STATES } from "../../design/kinds/link";
 import { specOf, specsOf, type Specs } from "../../design/specs";
-import { stateNames } from "../../design/states";
+import { UNPOWERED, stateNames } from "../../design/states";
 
 const FIXED = `
 declare namespace Milliwatt {
@@ -53,8 +54,14 @@ declare namespace Milliwatt {
     readonly soc: number;
   }
 
-  interface Sensor<State, Register> extends Part {
+  interface Switch<State> extends Part {
     readonly state: State;
+    /** Takes no time, and has its effect before the next line. */
+    setState(state: State): void;
+  }
+
+  interface Sensor<State, Register> extends Part {
+    readonly state: State | "${UNPOWERED}";
     /** Its first address on the bus. */
     readonly base: number;
     /** The bytes of its register memory. */
@@ -115,7 +122,7 @@ declare var console: Console;
 declare function queueMicrotask(job: () => void): void;
 `;
 
-const union = (names: string[]): string =>
+const union = (names: readonly string[]): string =>
   [...new Set(names)].map((name) => JSON.stringify(name)).join(" | ") || "never";
 
 function typeArguments(sensor: PartSpec<"sensor">): string {
@@ -125,7 +132,8 @@ function typeArguments(sensor: PartSpec<"sensor">): string {
 function partType(spec: PartSpec): string {
   if (spec.kind === "sensor") return `Sensor${typeArguments(spec)}`;
   if (spec.kind === "core") return `Part & { readonly state: ${union(stateNames(spec))} }`;
-  return spec.kind === "battery" || spec.kind === "supercap" ? "Battery" : "Part";
+  if (isSwitchable(spec.kind)) return `Switch<${union(SWITCH_STATES)}>`;
+  return rulesOf(spec).signals.includes("soc") ? "Battery" : "Part";
 }
 
 function customSensorMembers(sensor: PartSpec<"sensor"> | undefined): string {
@@ -142,7 +150,7 @@ function customSensorMembers(sensor: PartSpec<"sensor"> | undefined): string {
 export function scriptDeclarations(specs: Specs, part?: string): string {
   const core = specOf(specs, part, "core");
   const cores = core ? [core] : specsOf(specs, "core").map(([, spec]) => spec);
-  const parts = [...specs].filter(([, { kind }]) => kind !== "functional_bus");
+  const parts = [...specs].filter(([, spec]) => !hasRole(spec, "data_bus"));
   return `${FIXED}
 declare namespace Milliwatt {
   type CoreState = ${union(cores.flatMap(stateNames))};

@@ -11,6 +11,7 @@ import { Simulation } from "../../simulation/simulation";
 import { summarise } from "../../simulation/summary";
 import { radio, scripted } from "../../testing/scripts";
 import { finish } from "../../testing/simulate";
+import { everyKind } from "../../testing/everyKind";
 import { scriptDeclarations } from "./declarations";
 import { FIRMWARE_STARTER, SENSOR_STARTER } from "./templates";
 
@@ -25,7 +26,7 @@ async function run(design) {
 }
 
 function typeErrors(text, design, part) {
-  const files = { "/main.ts": text, "/milliwatt.d.ts": scriptDeclarations(analyse(json(design)).specs, part) };
+  const files = { "/main.ts": text, "/milliwatt.d.ts": scriptDeclarations(analyse(design).specs, part) };
   const options = {
     strict: true,
     target: ts.ScriptTarget.ES2023,
@@ -48,19 +49,28 @@ test.each([
   ["fixed.ts", "darkWeek.json", "mcu"],
   ["testBench.ts", "testBench.json", "mcu"],
 ])("%s fits the types of %s", (file, design, part) => {
-  expect(typeErrors(String(read(file)), design, part)).toEqual([]);
+  expect(typeErrors(String(read(file)), json(design), part)).toEqual([]);
 });
 
 test("the types know a design's parts, states and registers", () => {
   const text = `export default ({ parts, cpu }: Firmware) =>
     [parts.lamp, parts.radio.setState("fly"), parts.light.readRegister("LUX"), cpu.sleep(1, "nap"), parts.rail.soc];`;
-  expect(typeErrors(text, "tracker.json")).toEqual(
+  expect(typeErrors(text, json("tracker.json"))).toEqual(
     ["lamp", "fly", "LUX", "nap", "soc"].map((word) => expect.stringContaining(word)),
   );
 });
 
+test("the types know which parts can be switched and which have a state of charge", () => {
+  const text = `export default ({ parts }: Firmware) => [
+    parts.gate.setState("on"), parts.buck.setState(parts.gate.state), parts.backup.soc, parts.pv.power, parts.tank.voltage,
+    parts.gate.setState("open"), parts.block.setState("on"), parts.charger.state, parts.tank.soc];`;
+  expect(typeErrors(text, everyKind)).toEqual(
+    ['"open"', "'setState'", "'state'", "'soc'"].map((word) => expect.stringContaining(word)),
+  );
+});
+
 test("the starters fit the types and run", async () => {
-  for (const text of [FIRMWARE_STARTER, SENSOR_STARTER]) expect(typeErrors(text, "tracker.json")).toEqual([]);
+  for (const text of [FIRMWARE_STARTER, SENSOR_STARTER]) expect(typeErrors(text, json("tracker.json"))).toEqual([]);
   const parts = { radio: radio({ script: { file: "s.ts" } }) };
   const summary = summarise(await finish(scripted(FIRMWARE_STARTER, { parts, files: { "s.ts": SENSOR_STARTER } })));
   expect(summary).toMatchObject({ end: { reason: "duration" }, console: ["Started"], warnings: [] });

@@ -216,7 +216,7 @@ export class Board implements Platform, StoreWatcher {
   }
 
   private print(byte: number): void {
-    this.console.put(byte);
+    this.console.put(byte, this.hart.cycles);
     if (this.console.lines.length > 0) this.halt(LINE);
   }
 

@@ -5,6 +5,7 @@ import type { RegisterSpec } from "../../../design/schema/registers";
 import type { StateMachine } from "../../../devices/stateMachine";
 import { Time } from "../../../kernel/time";
 import type { FirmwareHost } from "../../host";
+import { settableNames, settableState } from "../../settable";
 import { describeLine } from "./describe";
 import { Future, ScriptPromise } from "./future";
 import { seededRandom } from "./random";
@@ -61,10 +62,10 @@ export function wholeNumber(value: unknown, noun: string, min: number, max: numb
   throw new RangeError(`The ${noun} must be a whole number from ${min} to ${max}, not ${shown(value)}.`);
 }
 
-export function stateOf(part: string, machine: StateMachine, name: unknown): number {
-  const state = machine.indexOf(name as string);
+export function stateOf(host: FirmwareHost, part: string, machine: StateMachine, name: unknown): number {
+  const state = settableState(host, machine, name);
   if (state >= 0) return state;
-  const names = machine.states.map((each) => each.name);
+  const names = settableNames(host, machine);
   throw new RangeError(`"${part}" has no state ${shown(name)}.${suggest(shown(name).replaceAll('"', ""), names)}`);
 }
 

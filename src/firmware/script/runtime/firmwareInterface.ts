@@ -2,9 +2,11 @@ import { LIMITS } from "../../../design/limits";
 import { warning } from "../../../design/problems";
 import type { Core } from "../../../devices/core";
 import type { AccessKind, Sensor } from "../../../devices/sensor";
+import type { SwitchedLink } from "../../../devices/switchedLink";
 import { Time } from "../../../kernel/time";
 import type { FirmwareHost, PartReadings } from "../../host";
 import { Period } from "../../period";
+import { refuseSwitching } from "../../settable";
 import {
   TimeReader,
   fromLittleEndian,
@@ -80,8 +82,8 @@ export class FirmwareInterface {
   }
 
   private sleepState(name: unknown): number {
-    const { core } = this.context;
-    return name === undefined ? core.sleepState : stateOf(core.name, core.machine, name);
+    const { host, core } = this.context;
+    return name === undefined ? core.sleepState : stateOf(host, core.name, core.machine, name);
   }
 
   private timeOfCycles(count: unknown): Time {
@@ -152,7 +154,8 @@ export class FirmwareInterface {
   private part(name: string, readings: PartReadings): object {
     const { host, realm, core } = this.context;
     const sensor = host.sensors.get(name);
-    const part = sensor ? this.sensor(sensor) : {};
+    const link = host.links.get(name);
+    const part = sensor ? this.sensor(sensor) : link ? this.link(link) : {};
     const define = (key: string, read: () => unknown, fuel: number = FUEL.reading): unknown =>
       Object.defineProperty(part, key, { enumerable: true, get: () => (realm.burn(fuel), read()) });
     define("voltage", () => readings.volts);
@@ -160,13 +163,30 @@ export class FirmwareInterface {
     define("power", () => readings.volts * readings.currentMa);
     define("charge", () => readings.chargeMah, FUEL.wait);
     if (readings.soc !== undefined) define("soc", () => readings.soc);
-    const machine = name === core.name ? core.machine : sensor?.machine;
+    const machine = name === core.name ? core.machine : (sensor ?? link)?.machine;
     if (machine) define("state", () => machine.states[machine.entered]!.name);
     return part;
   }
 
-  private sensor({ name, machine, spec }: Sensor): object {
-    const { core, realm, lines } = this.context;
+  private link(link: SwitchedLink): object {
+    const { host, core, realm } = this.context;
+    const setState = (state: unknown): void => {
+      // The circuit is solved anew.
+      realm.burn(FUEL.line);
+      const refusal = refuseSwitching(host, link.name);
+      if (refusal) throw new Error(`"${core.name}" ${refusal}.`);
+      const index = link.machine.indexOf(state as string);
+      if (index < 0) throw new RangeError(`"${link.name}" has no state ${shown(state)}. Write "on" or "off".`);
+      link.set(index);
+      // It may have cut its own supply, which can also end the run.
+      if (!core.hasPower || host.kernel.isHalted) realm.leave();
+    };
+    return { setState };
+  }
+
+  private sensor(sensor: Sensor): object {
+    const { name, machine, spec } = sensor;
+    const { host, core, realm, lines } = this.context;
     const line = lines.get(name)!;
     const base = core.bus?.baseOf(name);
     const addressOf = (offset: unknown = 0): number => {
@@ -191,7 +211,7 @@ export class FirmwareInterface {
       },
       setState: (state: unknown) => {
         realm.burn(FUEL.reading);
-        machine.enter(stateOf(name, machine, state));
+        sensor.setState(stateOf(host, name, machine, state));
       },
       interrupt: (timeout?: unknown, state?: unknown) =>
         new ScriptPromise(

@@ -25,8 +25,9 @@ export class InterruptLine {
 
   /** Whether the sensor could raise it if no core did anything more. */
   get mayCome(): boolean {
-    const { machine, logic } = this.sensor;
-    return this.delivery.slot >= 0 || machine.willMove || logic?.isBusy === true;
+    const { machine, logic, hasPower } = this.sensor;
+    // Its rail may still be charging.
+    return !hasPower || this.delivery.slot >= 0 || machine.willMove || logic?.isBusy === true;
   }
 
   raise(): void {

@@ -137,6 +137,12 @@ export class Realm implements Scheduler {
   /** Ends the run as a fault, and leaves the script's code. */
   abort(message: string): never {
     this.fail(message);
+    this.leave();
+  }
+
+  /** Stops, and leaves the script's code. */
+  leave(): never {
+    this.stop();
     throw STOPPED;
   }
 

@@ -32,6 +32,8 @@ export class SensorRunner implements Runner, SensorLogic {
   /** The state to go back to after a transaction. */
   private heldState = NONE;
   private starts = 0;
+  /** It has power, but the script has yet to set its handlers. */
+  private isLaunching = false;
 
   constructor(
     private readonly host: FirmwareHost,
@@ -43,7 +45,8 @@ export class SensorRunner implements Runner, SensorLogic {
     sensor.logic = this;
     machine.state.onChange((state) => {
       if (state !== this.heldState && !sensor.isTransaction(state) && !machine.willMove) this.heldState = NONE;
-      if (this.handlers.onState) this.later(NO_TIME, () => this.tell("onState", machine.states[state]!.name));
+      if (this.handlers.onState || this.isLaunching)
+        this.later(NO_TIME, () => this.tell("onState", machine.states[state]!.name));
     });
   }
 
@@ -53,7 +56,9 @@ export class SensorRunner implements Runner, SensorLogic {
   }
 
   start(): void {
+    this.isLaunching = true;
     this.later(NO_TIME, () => {
+      this.isLaunching = false;
       const realm = (this.realm = new Realm(this.host, this.script));
       realm.launch({ ...this.interface(realm), ...commonInterface(this.host, realm, this.starts++) }, () => undefined);
     });
@@ -63,6 +68,7 @@ export class SensorRunner implements Runner, SensorLogic {
     for (const event of this.pending) this.host.kernel.cancel(event);
     this.pending.clear();
     this.realm?.stop();
+    this.isLaunching = false;
     this.handlers = {};
     this.heldState = NONE;
   }
@@ -109,7 +115,7 @@ export class SensorRunner implements Runner, SensorLogic {
     };
     const enter = (isHeld: boolean) => (stateName: unknown) => {
       realm.burn(FUEL.reading);
-      const state = stateOf(name, machine, stateName);
+      const state = stateOf(host, name, machine, stateName);
       this.heldState = isHeld ? state : NONE;
       if (isHeld && sensor.isTransaction(machine.entered)) machine.redirect(state);
       else machine.enter(state);
