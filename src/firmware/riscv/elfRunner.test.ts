@@ -201,8 +201,8 @@ describe.skipIf(!hasCompiler)("an ELF on a core", () => {
     const bench = rig(
       c('printf("%d %d\\n", ++lives, mw_ticks() < 10000); MW_REG8(0x20000000); puts("read");', "int lives = 4;"),
     ).run(0.002);
-    bench.simulation.programs.stop();
-    bench.run(1).simulation.programs.start();
+    bench.simulation.programs.stop("mcu");
+    bench.run(1).simulation.programs.start("mcu");
     expect(bench.run().lines).toEqual(["5 1", "5 1", "read"]);
     expectNear(bench.runner.functionCosts().find(({ name }) => name === "(stopped)").seconds, 0.998);
     expectRowsAddUp(bench);

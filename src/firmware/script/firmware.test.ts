@@ -162,11 +162,11 @@ test("programs and sensors can be stopped in a transaction and started from the 
   const simulation = new Simulation(await planOf(scripted(text, { parts: { other: steps } })));
   const sensor = simulation.system.sensors.get("radio");
   simulation.advance(1000, Time.of(0.002));
-  simulation.programs.stop();
+  for (const core of ["mcu", "other"]) simulation.programs.stop(core);
   sensor.machine.enter(sensor.machine.indexOf("off"));
   simulation.advance(1000, Time.of(5));
   sensor.restart();
-  simulation.programs.start();
+  for (const core of ["mcu", "other"]) simulation.programs.start(core);
   simulation.advance(1000, Time.of(5.5));
   const summary = summarise(simulation);
   expect(summary.console).toEqual(["0 [7]", "0 [7]", "written"]);
