@@ -102,6 +102,9 @@ export class SeriesLoader {
       }
       const report = (found: readonly Problem[]): void => {
         for (const problem of found) {
+          // One weather file often gives both the light and the temperature.
+          const mayRepeat = use.dimension === "temperature" && problem.severity === "note";
+          if (mayRepeat && problems.some(({ message }) => message === problem.message)) continue;
           problems.push({
             ...problem,
             path: [...use.path, ...(problem.path.length > 0 ? problem.path : ["input_file"])],

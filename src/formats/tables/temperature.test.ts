@@ -136,6 +136,22 @@ describe("a panel's light", () => {
   test("is the irradiance of a file that also has temperatures", () =>
     expect(light("time,Temp (C),GHI (W/m2)\n0,5,100\n1,6,200")).toMatchObject({ values: [100, 200], warnings: "" }));
 
+  test("shares its file with the temperature, and what holds for both is said once", () => {
+    const series = { input_file: "f" };
+    const text = "time,Temp (C),GHI (W/m2)\n0,5,100\n1,6,200";
+    const { values, notes } = loaded(
+      { pv: { ...figures, light: series } },
+      { duration: 1, temperature: series },
+      text,
+      "simulation.temperature",
+    );
+    expect([values, notes.match(/taken as seconds/g).length, notes.match(/are those of/g).length]).toEqual([
+      [5, 6],
+      1,
+      2,
+    ]);
+  });
+
   test("in lux asks for the rated light", () => {
     expect(light("time,light (lx)\n0,1\n1,2").warnings).toMatch(/pv\.rated_light: .*hold at 1000 lx/);
     expect(light("time,light (lx)\n0,1\n1,2", { rated_light: 200 }).warnings).toBe("");
