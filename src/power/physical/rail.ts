@@ -1,6 +1,6 @@
 import { GIVES_WAY, type Branch } from "./branch";
 import { BusClock } from "./busClock";
-import type { Conditions } from "./conditions";
+import { NO_CURRENT, type Conditions } from "./conditions";
 import { Meter } from "./meter";
 import { Range } from "./range";
 import { SumTree } from "./sums";
@@ -156,17 +156,22 @@ export class Rail extends Tangent {
     return this.mA + this.powerMw / this.probedVolts;
   }
 
-  get isProbedAtCorner(): boolean {
+  private get isProbedAtCorner(): boolean {
     return this.probedVolts - this.fromVolts < CORNER_VOLTS || this.toVolts - this.probedVolts < CORNER_VOLTS;
   }
 
-  /** Makes `volts` the solution, with `totalMa` flowing in from its link. NaN: whatever it draws there. */
+  /** Whether `mA` is too far from what it draws at the last probe to be rounding. */
+  differsFrom(mA: number): boolean {
+    const rounding = NO_CURRENT + 1e-6 * Math.abs(mA) + Math.abs(this.slope) * CORNER_VOLTS;
+    return Math.abs(mA - this.probedMa) > rounding;
+  }
+
+  /** Makes `volts` the solution, with `totalMa` flowing in from its link. That tells where it stands on a jump. */
   holdAt(volts: number, totalMa: number): void {
-    if (volts <= 0) return this.shareAtJump(0, totalMa || 0);
+    if (volts <= 0) return this.shareAtJump(0, totalMa);
     this.probe(volts);
-    const inflowMa = Number.isNaN(totalMa) ? this.probedMa : totalMa;
-    if (this.isProbedAtCorner) this.shareAtJump(volts, inflowMa);
-    else this.shareOnTangents(volts, inflowMa);
+    if (this.differsFrom(totalMa)) this.shareAtJump(volts, totalMa);
+    else this.shareOnTangents(volts, totalMa);
   }
 
   /** The same for a branch that is an ideal voltage, and takes whatever the others leave. */

@@ -98,31 +98,39 @@ export class RegulatedFeed extends Feed implements Consumer {
     const { conditions } = output;
     const outputVolts = this.outputVoltsAt(volts);
     this.meterInput(volts, mA);
-    let drawnMa = 0;
-    this.mode = MODES.open;
-    if (this.isClosed && outputVolts > 0 && volts > 0) {
-      output.probe(outputVolts);
-      drawnMa = output.probedMa;
-      const follows = Math.abs(outputVolts - this.setVolts) > 2 * CORNER_VOLTS;
-      // What it passes on is then what it takes, which tells where on a jump the output stands.
-      if ((follows || regulator.isLinear) && drawnMa <= regulator.limitMa && drawnMa >= this.leastOneWayMa)
-        drawnMa = Math.max(this.leastOneWayMa, Math.min(regulator.limitMa, mA - this.standbyMa));
-      if (drawnMa > regulator.limitMa) this.mode = MODES.atLimit;
-      else if (drawnMa < this.leastOneWayMa) this.mode = MODES.blocking;
-      else this.mode = outputVolts === this.setVolts ? MODES.regulating : MODES.following;
-    }
-    const { mode } = this;
-    const isIdle = mode !== MODES.open && output.hasStorage && drawnMa <= NO_CURRENT;
+    const mode = (this.mode = this.isClosed && outputVolts > 0 && volts > 0 ? this.modeAt(outputVolts, mA) : MODES.open);
+    const isIdle = mode !== MODES.open && output.hasStorage && output.probedMa <= NO_CURRENT;
     conditions.noteMode(isIdle ? MODES.blocking : mode);
     if (mode === MODES.open || mode === MODES.blocking) this.leaveOutput();
-    else if (mode !== MODES.atLimit) output.holdAt(outputVolts, drawnMa);
+    else if (mode === MODES.regulating) output.shareOnTangents(outputVolts, output.probedMa);
+    else if (mode === MODES.following) output.holdAt(outputVolts, this.passedMa(mA));
     else {
-      solver.setFeed(regulator.limitMa, 0, 0);
+      solver.setFeed(output.probedMa > regulator.limitMa ? regulator.limitMa : this.passedMa(mA), 0, 0);
       solver.solve(outputVolts);
     }
     if (conditions.lead > 0 || regulator.isLinear) return;
     const isConverting = mode === MODES.regulating || mode === MODES.atLimit;
     this.link.meter.mode = regulator.efficiency.use(isConverting ? output.meter.fixedMa : 0, output.volts, volts);
+  }
+
+  /** Leaves the output probed at `outputVolts`. */
+  private modeAt(outputVolts: number, inputMa: number): number {
+    const { output } = this;
+    const { limitMa } = this.regulator;
+    output.probe(outputVolts);
+    const drawnMa = output.probedMa;
+    if (drawnMa > limitMa) return MODES.atLimit;
+    if (drawnMa < this.leastOneWayMa) return MODES.blocking;
+    if (Math.abs(outputVolts - this.setVolts) <= 2 * CORNER_VOLTS) return MODES.regulating;
+    // At its very limit it may get less than the output draws, which then falls.
+    const passedMa = this.passedMa(inputMa);
+    const isShort = !output.differsFrom(limitMa) && passedMa < drawnMa && output.differsFrom(passedMa);
+    return isShort ? MODES.atLimit : MODES.following;
+  }
+
+  /** As a wire. */
+  private passedMa(inputMa: number): number {
+    return Math.max(this.leastOneWayMa, Math.min(this.regulator.limitMa, inputMa - this.standbyMa));
   }
 
   /** What it gives while no limit holds it back. */

@@ -1,4 +1,4 @@
-import { REACHED } from "./conditions";
+import { NO_CURRENT, REACHED } from "./conditions";
 import { ESDIRK, ESDIRK_ERROR, type Method } from "./methods";
 import type { Solver } from "./solver";
 import type { StateVariable } from "./stateVariable";
@@ -8,6 +8,10 @@ const DECAY_ERROR = 2e-4;
 /** A lower charge counts as a new low, with a time of its own, only by more than rounding. */
 const NEW_LOW = 1e-9;
 
+/** The share of its largest term by which a sum of rates may be off. */
+const SUM_ROUNDING = 1e-14;
+/** The error allowed in the energy of one step, as a share of the largest flow. */
+const ENERGY_ERROR = 1e-5;
 const MOST_REFINEMENTS = 5;
 
 /** Tries single steps from a settled circuit, and books one. */
@@ -66,7 +70,9 @@ export class Stepper {
       const { rates, solved, value } = states[index]!;
       let rate = 0;
       for (let stage = 0; stage < weights.length; stage++) rate += weights[stage]! * rates[stage]!;
-      changes[index] = times.length > 1 && !Number.isNaN(solved) ? solved - value : seconds * rate;
+      const change = seconds * rate;
+      const rounding = SUM_ROUNDING * seconds * Math.abs(rates[0]!);
+      changes[index] = times.length > 1 && Math.abs(solved - value - change) <= rounding ? solved - value : change;
     }
   }
 
@@ -86,6 +92,7 @@ export class Stepper {
       if (rate !== 0)
         worst = Math.max(worst, Math.abs(seconds * rate) / this.allowedError(index, this.changes[index]!));
     }
+    if (method === ESDIRK && states.length > 1) worst = Math.max(worst, this.energyError());
     return Number.isNaN(worst) ? Infinity : worst;
   }
 
@@ -133,6 +140,24 @@ export class Stepper {
       overRun.note(value);
       state.overPeriod.note(value);
     }
+  }
+
+  /**
+   * A long step over a transient that is too small to show in any state still has its current swing from stage to stage.
+   * The charge cancels, but the energy does not if the voltage moves meanwhile.
+   */
+  private energyError(): number {
+    const { liveMeters } = this.solver;
+    let [errorMw, flowMw] = [0, 0];
+    for (let index = 0; index < liveMeters.length; index++) {
+      const { stageMa, stageVolts, fixedMa, fixedVolts } = liveMeters[index]!;
+      let powerMw = 0;
+      for (let stage = 0; stage < stageMa.length; stage++)
+        powerMw += ESDIRK_ERROR[stage]! * stageMa[stage]! * (stageVolts[stage]! - fixedVolts);
+      errorMw = Math.max(errorMw, Math.abs(powerMw));
+      flowMw = Math.max(flowMw, Math.abs(fixedMa) * Math.max(fixedVolts, stageVolts[0]!));
+    }
+    return errorMw / (ENERGY_ERROR * (flowMw + NO_CURRENT));
   }
 
   private allowedError(index: number, change: number): number {
