@@ -173,20 +173,19 @@ export class Circuit {
     update();
   }
 
-  /** One store on an unregulated main bus may stay ideal: the largest whose voltage rests when its current does. */
+  /** One store on an unregulated main bus may stay ideal: a lone one, or a battery whose voltage rests when its current does. */
   private separateIdealStores(): void {
     const { storeBranches } = this;
     const ideal = storeBranches.filter(({ store }) => store.isIdeal);
-    const candidates = this.regulated ? [] : ideal.filter(({ isConsumer, store }) => !isConsumer && store.states.length === 1);
-    const kept = candidates.reduce<StoreBranch | undefined>(
-      (largest, branch) => (largest && largest.store.farads >= branch.store.farads ? largest : branch),
-      undefined,
-    );
+    const mayStayIdeal = ({ isConsumer, store }: StoreBranch): boolean =>
+      !isConsumer && store.states.length === 1 && (storeBranches.length === 1 || store.farads === Infinity);
+    const kept = this.regulated ? undefined : ideal.find(mayStayIdeal);
     const others = ideal.filter((branch) => branch !== kept).map(({ store }) => store);
     const mostFarads = others.reduce((most, { farads }) => (farads < Infinity ? Math.max(most, farads) : most), 0);
     for (const store of others)
       store.leastKiloohms = Math.min(MOST_ADDED_KILOOHMS, LEAST_KILOOHMS * Math.max(1, mostFarads / store.farads));
     this.conditions.hasAddedResistance = others.length > 0;
-    for (const branch of storeBranches) if (storeBranches.length > 1 && branch !== kept) branch.spillKiloohms = LEAST_KILOOHMS;
+    for (const branch of storeBranches)
+      if (storeBranches.length > 1 && branch !== kept) branch.spillKiloohms = LEAST_KILOOHMS;
   }
 }

@@ -1,6 +1,6 @@
 import { Branch } from "./branch";
 import type { Link } from "./link";
-import { CORNER_VOLTS, type Rail } from "./rail";
+import type { Rail } from "./rail";
 import { RailSolver } from "./railSolver";
 
 /** A link from a bus towards a load or a further bus. */
@@ -32,7 +32,7 @@ export abstract class Feed extends Branch {
   protected probeAsWire(volts: number, dropVolts: number): void {
     const outputVolts = volts - dropVolts;
     if (outputVolts <= 0) return this.setLine(0, 0, 0, dropVolts);
-    this.output.probe(outputVolts);
+    this.probeOutput(outputVolts);
     this.follow(this.output, outputVolts, dropVolts);
   }
 
@@ -44,11 +44,33 @@ export abstract class Feed extends Branch {
   /** Solves the output as it lives on its capacitors, if it has any. */
   protected leaveOutput(): void {
     const { output, solver } = this;
-    if (!output.hasStorage) return output.shareAtJump(0, 0);
+    const startVolts = this.floatingStartVolts();
+    if (startVolts <= 0) return output.shareAtJump(0, 0);
     solver.setFeed(0, 0, 0);
-    solver.solve(
-      output.conditions.lead > 0 ? Math.max(output.meter.stageVolts[0]!, 2 * CORNER_VOLTS) : output.storedVolts(),
-    );
+    solver.solve(startVolts);
+  }
+
+  /**
+   * Probes the output for a link that cannot pull it down. Far below its capacitors' voltage, a load of fixed power seems
+   * to draw more than they give; then the output is shown as pushing current back, which is what it would do higher up.
+   */
+  protected probeOutput(volts: number): void {
+    const { output, solver } = this;
+    output.probe(volts);
+    const isOnLowerBranch = output.probedMa > 0 && output.slope < output.powerMw / volts ** 2;
+    if (!isOnLowerBranch || !output.hasStorage || !this.link.law.isOneWay || output.storedVolts() <= volts) return;
+    solver.setFeed(0, 0, 0);
+    solver.find(this.floatingStartVolts());
+    const floatingVolts = solver.volts;
+    output.probe(volts);
+    if (floatingVolts > volts) output.setLine(-1, 0, 0, floatingVolts);
+  }
+
+  /** Within a step the search goes on from the step's start, and otherwise from above. 0 if nothing is stored. */
+  protected floatingStartVolts(): number {
+    const { output } = this;
+    const storedVolts = output.hasStorage ? output.storedVolts() : 0;
+    return storedVolts > 0 && output.conditions.lead > 0 ? output.meter.stageVolts[0]! || storedVolts : storedVolts;
   }
 
   protected meterInput(volts: number, mA: number): void {

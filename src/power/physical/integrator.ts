@@ -12,6 +12,8 @@ const MOST_ROUNDS = 60;
 const CHATTER = 4;
 /** A step this short is taken whatever its error. */
 const SHORTEST_SECONDS = 1e-18;
+/** After this many steps in a row that moved no state by more than its tolerance, steps are doubled until one does. */
+const STALL = 16;
 const MOST_GROWTH = 1000;
 
 /**
@@ -32,6 +34,7 @@ export class Integrator {
   /** The short step that is to take the circuit over a change of mode, if one is due. */
   private crossingSeconds = 0;
   private crossings = 0;
+  private stalledSteps = 0;
 
   constructor(
     private readonly solver: Solver,
@@ -48,7 +51,7 @@ export class Integrator {
     const { states } = this.solver;
     for (let index = 0; index < states.length; index++) states[index]!.atEvent = states[index]!.value;
     this.eventSeconds = nowSeconds;
-    this.doneSeconds = this.crossingSeconds = this.crossings = 0;
+    this.doneSeconds = this.crossingSeconds = this.crossings = this.stalledSteps = 0;
     this.proposedSeconds = Infinity;
     for (;;) {
       const left = seconds - this.doneSeconds;
@@ -56,6 +59,8 @@ export class Integrator {
       const taken = this.step(left);
       if (taken >= left) return -1;
       this.doneSeconds += taken;
+      this.stalledSteps = this.stepper.hasMadeHeadway ? 0 : this.stalledSteps + 1;
+      if (this.stalledSteps >= STALL) this.crossingSeconds = 2 * Math.max(taken, this.crossingSeconds);
       if (!this.settle()) return this.doneSeconds;
     }
   }
@@ -155,7 +160,8 @@ export class Integrator {
     this.crossingSeconds = 0;
     this.proposedSeconds = Infinity;
     this.stepper.try(BACKWARD_EULER, seconds);
-    if (this.stepper.hasFailed || this.guards.isPassed) return this.take(HOLD, seconds);
+    if (this.stepper.hasFailed || this.guards.isPassed)
+      return this.take(HOLD, Math.min(seconds, this.stepper.longestHold));
     return this.commit(BACKWARD_EULER, seconds);
   }
 

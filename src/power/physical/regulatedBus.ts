@@ -74,9 +74,10 @@ export class RegulatedBus {
   private review(): void {
     const { rail, sharers, capacitors } = this;
     for (let index = 0; index < sharers.length; index++) sharers[index]!.isExhausted = false;
-    if (this.hasSuspended) for (const capacitor of capacitors) capacitor.isDetached = false;
-    this.hasSuspended = false;
-    if (rail.conditions.loadsHavePower) return;
+    if (rail.conditions.loadsHavePower) {
+      if (this.hasSuspended) for (const capacitor of capacitors) capacitor.isDetached = this.hasSuspended = false;
+      return;
+    }
     const { regime } = rail.conditions;
     for (;;) {
       rail.probe(this.volts);

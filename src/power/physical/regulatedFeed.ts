@@ -98,7 +98,8 @@ export class RegulatedFeed extends Feed implements Consumer {
     const { conditions } = output;
     const outputVolts = this.outputVoltsAt(volts);
     this.meterInput(volts, mA);
-    const mode = (this.mode = this.isClosed && outputVolts > 0 && volts > 0 ? this.modeAt(outputVolts, mA) : MODES.open);
+    const mode = (this.mode =
+      this.isClosed && outputVolts > 0 && volts > 0 ? this.modeAt(outputVolts, mA) : MODES.open);
     const isIdle = mode !== MODES.open && output.hasStorage && output.probedMa <= NO_CURRENT;
     conditions.noteMode(isIdle ? MODES.blocking : mode);
     if (mode === MODES.open || mode === MODES.blocking) this.leaveOutput();
@@ -117,7 +118,7 @@ export class RegulatedFeed extends Feed implements Consumer {
   private modeAt(outputVolts: number, inputMa: number): number {
     const { output } = this;
     const { limitMa } = this.regulator;
-    output.probe(outputVolts);
+    this.probeOutput(outputVolts);
     const drawnMa = output.probedMa;
     if (drawnMa > limitMa) return MODES.atLimit;
     if (drawnMa < this.leastOneWayMa) return MODES.blocking;
@@ -147,7 +148,7 @@ export class RegulatedFeed extends Feed implements Consumer {
     const toVolts = regulator.canStepDown ? Infinity : setVolts;
     const regulates = volts >= fromVolts && volts <= toVolts;
     if (regulates) {
-      output.probe(setVolts);
+      this.probeOutput(setVolts);
       this.setLine(output.probedMa, 0, fromVolts, toVolts);
     } else {
       this.probeAsWire(volts, this.link.law.dropVolts);

@@ -40,7 +40,7 @@ export class SeriesFeed extends Feed {
   private probeThrough(feedVolts: number, dropVolts: number, kiloohms: number): void {
     const { output, solver } = this;
     solver.setFeed(0, 1 / kiloohms, feedVolts);
-    solver.find(Math.max(feedVolts, output.conditions.lead > 0 ? 0 : output.storedVolts()));
+    solver.find(Math.max(feedVolts, this.floatingStartVolts()));
     const { volts, probedVolts } = solver;
     if (solver.isAtJump) {
       this.setLine((feedVolts - volts) / kiloohms, 1 / kiloohms, dropVolts, Infinity);

@@ -13,6 +13,7 @@ import type { StoreBranch } from "./storeBranch";
 export class Solver {
   readonly conditions: Conditions;
   readonly states: readonly StateVariable[];
+  readonly storeMeters: readonly Meter[];
   liveRails: Rail[] = [];
   liveMeters: Meter[] = [];
   /** Those of them that may have a floor or a ceiling. */
@@ -26,6 +27,7 @@ export class Solver {
   constructor(private readonly circuit: Circuit) {
     this.conditions = circuit.conditions;
     this.states = circuit.stores.flatMap(({ states }) => states);
+    this.storeMeters = circuit.stores.map(({ meter }) => meter);
     this.converters = circuit.feeds.filter((feed) => feed instanceof RegulatedFeed);
     this.mainSolver = new RailSolver(circuit.main);
     this.holder = circuit.storeBranches.find(({ store }) => store.isIdeal && store.leastKiloohms === 0);

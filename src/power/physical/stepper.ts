@@ -92,8 +92,25 @@ export class Stepper {
       if (rate !== 0)
         worst = Math.max(worst, Math.abs(seconds * rate) / this.allowedError(index, this.changes[index]!));
     }
-    if (method === ESDIRK && states.length > 1) worst = Math.max(worst, this.energyError());
+    if (method === ESDIRK && states.length > 1 && this.cleanShare === 1 && !this.hasFailed)
+      worst = Math.max(worst, this.energyError());
     return Number.isNaN(worst) ? Infinity : worst;
+  }
+
+  /** Whether the last trial moved some state by more than a step may be off. */
+  get hasMadeHeadway(): boolean {
+    const { changes } = this;
+    for (let index = 0; index < changes.length; index++)
+      if (Math.abs(changes[index]!) > this.allowedError(index, 0)) return true;
+    return false;
+  }
+
+  /** The longest that the start's rates can be trusted with nothing to check them. */
+  get longestHold(): number {
+    return this.states.reduce(
+      (least, { rates }, index) => Math.min(least, (10 * this.allowedError(index, 0)) / Math.abs(rates[0]!)),
+      Infinity,
+    );
   }
 
   /** After a trapezoid step that was too coarse: the step for ESDIRK, with each state taken as a decay. */
@@ -147,10 +164,10 @@ export class Stepper {
    * The charge cancels, but the energy does not if the voltage moves meanwhile.
    */
   private energyError(): number {
-    const { liveMeters } = this.solver;
+    const { storeMeters } = this.solver;
     let [errorMw, flowMw] = [0, 0];
-    for (let index = 0; index < liveMeters.length; index++) {
-      const { stageMa, stageVolts, fixedMa, fixedVolts } = liveMeters[index]!;
+    for (let index = 0; index < storeMeters.length; index++) {
+      const { stageMa, stageVolts, fixedMa, fixedVolts } = storeMeters[index]!;
       let powerMw = 0;
       for (let stage = 0; stage < stageMa.length; stage++)
         powerMw += ESDIRK_ERROR[stage]! * stageMa[stage]! * (stageVolts[stage]! - fixedVolts);
