@@ -4,9 +4,9 @@ import { Time } from "../../kernel/time";
 import { summarise } from "../../simulation/summary";
 import { bus, cell, converter, core, curve, source, supercap } from "../../testing/parts";
 import { designOf, start } from "../../testing/simulate";
-import { has, inFolder } from "../../testing/tools";
+import { hasNgspice } from "../../testing/spice/ngspice";
+import { inFolder } from "../../testing/tools";
 
-const hasNgspice = has("ngspice", ["ngspice", "--version"]);
 const TOLERANCE = 1e-5;
 const SECONDS = 100;
 /** Inside pulses and between them. */

@@ -66,6 +66,17 @@ test("a buck holds a falling capacitor at its vref, if the supply lies between i
   expect(parts.cell.peak_mA).toEqual(about(10));
 });
 
+test.each([265, 269, 300])("a buck becomes a wire as its capacitor falls through its vref: at %d ms", (ms) => {
+  const rail = { gate: powerSwitch({ initial_state: "off", resistance: 1 }), rail: bus(undefined, "gate") };
+  const c = capacitor({ power: "rail", capacitance: "200 uF", v_init: 3.5 });
+  const buck = converter({ power: "rail", topology: "buck", efficiency: 85 });
+  const a = drawing({ resistance: 2000 }, { power: "buck", vref: 2.2 });
+  // It gives 2.42 mW / 0.85 down to 2.2 V, and then falls with 400 ms.
+  const wireMs = (100 * (3.5 ** 2 - 2.2 ** 2)) / (2.42 / 0.85);
+  const { parts } = runBoard({ cell: cell(), ...rail, c, buck, a }, ms);
+  expect(parts.c.voltage_end).toEqual(about(2.2 * Math.exp((wireMs - ms) / 400), 1e-4));
+});
+
 describe("of several solutions the highest holds", () => {
   test("for a fixed power", () => {
     // 30 mW are 10 mA at 3 V, or 30 mA at 1 V.
@@ -109,6 +120,16 @@ test("a linear converter whose output is held up takes nothing as its input rise
   const a = drawing({ power: 2 }, { power: "low" });
   const { parts } = runBoard({ cell: cell(), ...first, ...second, c2, a }, "1 s");
   expect([parts.c1.voltage_end, parts.second.mean_mA]).toEqual([about(1), about(0)]);
+});
+
+test("a buck between two empty capacitors conducts from the start", () => {
+  const c1 = capacitor({ power: "mid", capacitance: "50 uF", esr: 2, v_init: 0 });
+  const c2 = capacitor({ power: "low", capacitance: "50 uF", v_init: 0 });
+  const first = { first: ldo({ current_limit: 5 }), mid: bus(3, "first") };
+  const buck = converter({ power: "mid", topology: "buck", efficiency: 75, current_limit: 9 });
+  const { parts } = runBoard({ cell: cell(), ...first, c1, buck, low: bus(2, "buck"), c2 }, "1 ms");
+  // They share 5 µC, 5 mV apart. For some microseconds the buck may be at its limit, which adds a little.
+  expect(parts.c2.voltage_end).toEqual(about(0.0525, 0.02));
 });
 
 test("max_current warns and limits nothing", () => {
