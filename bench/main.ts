@@ -5,6 +5,7 @@ import type { Figure } from "./figure";
 /** Each is loaded when it is run, since some look for tools as they load. */
 const GROUPS: Record<string, () => Promise<Figure[]>> = {
   periodic: async () => (await import("./periodic")).measurePeriodic(),
+  boards: async () => (await import("./boards")).measureBoards(),
   recording: async () => (await import("./periodic")).measureRecording(),
   models: async () => (await import("./periodic")).measureModels(),
   scripts: async () => (await import("./scripts")).measureScripts(),

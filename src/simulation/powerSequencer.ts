@@ -9,6 +9,12 @@ import type { System } from "./system";
 /** A swing between two thresholds takes the host about as long as this many instants. */
 const CHANGE_INSTANTS = 100;
 
+function among<T>(devices: ReadonlyMap<string, T>, names: readonly string[]): T[] {
+  const found: T[] = [];
+  for (const name of names) if (devices.has(name)) found.push(devices.get(name)!);
+  return found;
+}
+
 /** A period that is run on trial, and may be taken back. */
 export interface Rehearsal {
   /** Whether sensors may lose and get power in it. */
@@ -51,9 +57,10 @@ export class PowerSequencer implements Repeater {
 
   /** Between events. True if anything changed. With `isOver`, only an outage that ends the run still takes place. */
   follow(isOver: boolean): boolean {
-    const hasDeferred = this.deferred.length > 0;
-    if (hasDeferred) for (const change of this.deferred.splice(0)) this.changeCores(change);
-    return this.settle(isOver, false) || hasDeferred;
+    if (this.deferred.length === 0) return this.settle(isOver, false);
+    for (const change of this.deferred.splice(0)) this.changeCores(change);
+    this.settle(isOver, false);
+    return true;
   }
 
   /** Inside an event, after firmware has switched a link. */
@@ -73,28 +80,32 @@ export class PowerSequencer implements Repeater {
   }
 
   private settle(isOver: boolean, isInEvent: boolean): boolean {
+    let hasChanged = false;
+    while (!this.rehearsal?.hasStrayed && !this.system.power.settle() && this.change(isOver, isInEvent))
+      hasChanged = true;
+    return hasChanged;
+  }
+
+  /** Lets the change that is due take place. False if it may not, or ends the run. */
+  private change(isOver: boolean, isInEvent: boolean): boolean {
     const { rehearsal } = this;
     const { power } = this.system;
-    let hasChanged = false;
-    while (!rehearsal?.hasStrayed && !power.settle() && !this.hasEnded) {
-      const change = power.dueChange();
-      if (rehearsal && !(rehearsal.allowsChanges && change.isLocal)) rehearsal.hasStrayed = true;
-      if (rehearsal?.hasStrayed || (isOver && !change.end)) break;
-      power.applyChange();
-      if (change.end) {
-        this.end(change.end);
-        break;
-      }
-      hasChanged = true;
-      this.laps++;
-      this.changeSensors(change);
-      if (!isInEvent) this.changeCores(change);
-      else if (!change.isLocal) this.deferred.push(change);
-      if (rehearsal) continue;
-      this.programs.workInstants += CHANGE_INSTANTS;
-      this.onChange?.(change.isLocal === true);
+    const change = power.dueChange();
+    if (rehearsal && !(rehearsal.allowsChanges && change.isLocal)) rehearsal.hasStrayed = true;
+    if (this.hasEnded || rehearsal?.hasStrayed || (isOver && !change.end)) return false;
+    power.applyChange();
+    if (change.end) {
+      this.end(change.end);
+      return false;
     }
-    return hasChanged;
+    this.laps++;
+    this.changeSensors(change);
+    if (!change.isLocal && isInEvent) this.deferred.push(change);
+    else if (!change.isLocal) this.changeCores(change);
+    if (rehearsal) return true;
+    this.programs.workInstants += change.isLocal ? 1 : CHANGE_INSTANTS;
+    this.onChange?.(change.isLocal === true);
+    return true;
   }
 
   /** With all else that can be done at any time. */
@@ -102,7 +113,7 @@ export class PowerSequencer implements Repeater {
     const { sensors, cores, buses, links, kernel } = this.system;
     for (const name of lost) (cores.get(name) ?? sensors.get(name))!.hasPower = false;
     for (const name of resetLinks) links.get(name)?.reset();
-    for (const sensor of lost.flatMap((name) => sensors.get(name) ?? [])) {
+    for (const sensor of among(sensors, lost)) {
       const request = buses.get(sensor.spec.bus!)?.interrupt(sensor);
       if (request && cores.get(request.core)!.hasPower) {
         const message = `"${sensor.name}" lost power at ${this.time()}, in the middle of a ${request.kind} by "${request.core}". On a board that ${request.kind} would fail.`;
@@ -111,21 +122,22 @@ export class PowerSequencer implements Repeater {
       this.programs.stop(sensor.name);
       sensor.machine.enter(sensor.machine.indexOf(UNPOWERED));
     }
-    const started = gained.flatMap((name) => sensors.get(name) ?? []);
+    const started = among(sensors, gained);
     for (const sensor of started) sensor.restart();
     // As at the run's start, programs find these states and are not told of them as changes.
     kernel.updateEarly();
+    const startsCores = gained.length > started.length;
     for (const sensor of started) {
       sensor.hasPower = true;
       this.programs.start(sensor.name);
-      sensor.isStarting = sensor.logic !== undefined && !gained.some((name) => cores.has(name));
+      sensor.isStarting = sensor.logic !== undefined && !startsCores;
     }
   }
 
   private changeCores({ lost, gained }: PowerChange): void {
     const { cores, buses, kernel } = this.system;
-    const stopped = lost.flatMap((name) => cores.get(name) ?? []);
-    const started = gained.flatMap((name) => cores.get(name) ?? []);
+    const stopped = among(cores, lost);
+    const started = among(cores, gained);
     if (stopped.length + started.length === 0) return;
     const names = new Set(stopped.map(({ name }) => name));
     for (const bus of buses.values()) bus.drop(names);

@@ -70,7 +70,11 @@ export class System {
     }
     for (const input of this.power.inputs) {
       const signals = input.keys.map(([path, value]) => this.play(path, value));
-      follow(signals, () => input.set(signals.map(({ value }) => value)));
+      const samples = signals.map(({ value }) => value);
+      follow(signals, () => {
+        for (let index = 0; index < signals.length; index++) samples[index] = signals[index]!.value;
+        input.set(samples);
+      });
     }
   }
 

@@ -33,13 +33,24 @@ export class BusClock {
     if (this.powerMeters.length > 0) this.advancePowers(seconds, weights, volts);
   }
 
+  /** The same for a step in which V stays as it is. */
+  hold(seconds: number): void {
+    const { volts } = this;
+    this.voltSeconds.add(seconds * volts);
+    if (this.powerMeters.length === 0) return;
+    if (volts > 0) this.secondsPerVolt.add(seconds / volts);
+    this.noteVolts(volts, volts);
+  }
+
   private advancePowers(seconds: number, weights: Float64Array, volts: Float64Array): void {
-    const { lowestVolts, powerMeters, negativeMeters } = this;
     let mean = 0;
     for (let stage = 0; stage < weights.length; stage++) if (volts[stage]! > 0) mean += weights[stage]! / volts[stage]!;
     this.secondsPerVolt.add(seconds * mean);
-    const from = volts[0]!;
-    const to = volts[weights.length - 1]!;
+    this.noteVolts(volts[0]!, volts[weights.length - 1]!);
+  }
+
+  private noteVolts(from: number, to: number): void {
+    const { lowestVolts, powerMeters, negativeMeters } = this;
     lowestVolts.add(Math.min(from, to));
     for (let index = 0; index < negativeMeters.length; index++) negativeMeters[index]!.notePeakAt(Math.max(from, to));
     if (lowestVolts.size < powerMeters.length + 64) return;

@@ -16,6 +16,7 @@ import { RegulatedFeed } from "./regulatedFeed";
 import { SeriesFeed } from "./seriesFeed";
 import type { Store } from "./store";
 import { StoreBranch } from "./storeBranch";
+import { SumTree } from "./sums";
 
 /**
  * Where ideal parts meet, each gets a resistance of 10 µΩ: too little to show in a result, and enough to tell their
@@ -48,11 +49,13 @@ export class Circuit {
   private readonly specs: Specs;
   /** For each power bus, the parts that hang on it, straight or through a link. */
   private readonly partsOn: Map<string, [string, SpecIn<"load" | "bus" | "store" | "buffer" | "source">][]>;
+  private readonly suppliedMw: SumTree;
   private readonly sharers: Sharer[] = [];
   private readonly site: { watchesSupply: boolean; canLosePower: boolean };
 
   constructor({ specs, mainBus, format }: SoundDesign) {
     this.specs = specs;
+    this.suppliedMw = new SumTree(specsIn(specs, "source").length);
     this.site = { watchesSupply: format === 2, canLosePower: loadsCanLosePower(format, specs) };
     const hung = specsIn(specs, "load", "bus", "store", "buffer", "source").filter(([name]) => name !== mainBus);
     this.partsOn = groupBy(hung, ([, spec]) => supplyOf(specs, spec)!.railName);
@@ -137,7 +140,11 @@ export class Circuit {
 
   private addHarvester(name: string, spec: SpecIn<"source">, rail: Rail, link: Link | undefined): void {
     const harvester = this.add(new (makerOf("source", spec))(name, spec, rail.newMeter()));
-    const branch = new HarvestBranch(harvester, rail, link);
+    const slot = this.harvestBranches.length;
+    const branch = new HarvestBranch(harvester, rail, link, (powerMw) => {
+      this.suppliedMw.set(slot, powerMw);
+      rail.suppliedMw = this.suppliedMw.total;
+    });
     this.harvestBranches.push(branch);
     rail.branches.push(branch);
   }
@@ -167,6 +174,7 @@ export class Circuit {
   private addStandby(): void {
     const update = (): void => {
       this.main.standbyMa = [...this.supplierLinks].reduce((sum, { standbyMa }) => sum + standbyMa, 0);
+      for (const branch of this.harvestBranches) branch.refresh();
       this.conditions.needsReview = true;
     };
     for (const link of this.supplierLinks) link.onChange = update;

@@ -21,6 +21,12 @@ const LEAST_SIZE = { net: 0.1, other: 1e-4 };
 /** After this many failed leaps in a row, a state is taken to be one that settles. */
 const FAILURES_BEFORE_RESPONSE = 4;
 
+/** For a leap of this many periods for each state, a new response costs little. */
+const FRESH_RESPONSE_PERIODS = 50;
+const MOST_RESPONSES = 64;
+/** A response foresees most of a change, and over so few periods trials would cost about as much as they save. */
+const FEW_PERIODS = 24;
+
 const allowedChange = (periods: number): number => Math.min(MAX_CHANGE, MAX_CHANGE_PERIODS / periods);
 
 /** Runs a period from the present states. False if the power did not hold, or the devices did something else. */
@@ -54,7 +60,8 @@ export class Extrapolator {
   /** By what share the growth changed from one period to the next in the last leap. */
   private slope = 0;
   private needsResponse: boolean;
-  private isResponseStale = true;
+  /** By course, since a day may go through several again and again. */
+  private readonly responses = new Map<number, Float64Array[]>();
   private failures = 0;
 
   constructor(private readonly power: PhysicalModel) {
@@ -100,12 +107,17 @@ export class Extrapolator {
     return this.room;
   }
 
+  /** Whether a leap is too short for trials to be worth their cost. */
+  isFew(periods: number): boolean {
+    return this.needsResponse && periods < FEW_PERIODS;
+  }
+
   /** Whether `extrapolateStraight` is likely to do. */
   isStraight(periods: number): boolean {
     const { states, map } = this;
     for (let index = 0; index < states.length; index++)
       if (Math.abs(map.base[index]!) * periods > STRAIGHT_SHARE * states[index]!.accuracy.longestLeap) return false;
-    return this.slope * periods <= 0.7 * allowedChange(periods);
+    return this.isFew(periods) || this.slope * periods <= 0.7 * allowedChange(periods);
   }
 
   /** Call it before each leap. Returns how many periods it ran. */
@@ -115,9 +127,11 @@ export class Extrapolator {
     map.slope.fill(0);
     map.bend.fill(0);
     for (let index = 0; index < states.length; index++) map.drift[index] = states[index]!.since(origins[index]!);
-    if (!this.needsResponse || (!this.isResponseStale && periods < 50 * states.length)) return 0;
-    map.response = states.map((_, index) => this.responseTo(index, runPeriod));
-    this.isResponseStale = false;
+    if (!this.needsResponse) return 0;
+    map.response = this.responses.get(this.course);
+    if (map.response && periods < FRESH_RESPONSE_PERIODS * states.length) return 0;
+    if (this.responses.size >= MOST_RESPONSES) this.responses.clear();
+    this.responses.set(this.course, (map.response = states.map((_, index) => this.responseTo(index, runPeriod))));
     this.ledger.restoreExtremes();
     return states.length;
   }
@@ -182,7 +196,7 @@ export class Extrapolator {
 
   undo(): void {
     this.slope = Infinity;
-    this.isResponseStale = true;
+    this.responses.delete(this.course);
     if (++this.failures >= FAILURES_BEFORE_RESPONSE) this.needsResponse = true;
     this.ledger.restore();
     this.power.settle();

@@ -15,25 +15,56 @@ export class HarvestBranch extends Branch {
   readonly workingVolts = new Range();
   private readonly law: LinkLaw;
   private readonly regulator: Regulator | undefined;
-  readonly givesPower: boolean;
+  private readonly givesPower: boolean;
   /** What reaches the bus if it gives a power and nothing holds that back. */
   private offeredMw = 0;
   private ceilingVolts = Infinity;
+  private readonly canFold: boolean;
 
   constructor(
     readonly harvester: Harvester,
     private readonly rail: Rail,
     readonly link: Link | undefined,
+    /** Told what it gives while it is folded. */
+    private readonly supply: (powerMw: number) => void,
   ) {
     super();
     this.law = link?.law ?? WIRE;
     const regulator = (this.regulator = this.law.regulator);
     this.givesPower = regulator ? !regulator.isLinear : !link && harvester.makesFixedPower;
+    const isUnlimited =
+      !regulator || (regulator.canStepUp && regulator.limitMa === Infinity && regulator.ceilingVolts === Infinity);
+    this.canFold = this.givesPower && isUnlimited;
     this.isConsumer = false;
     this.givesWay = regulator?.givesWay ?? GIVES_WAY.beforeStores;
     harvester.isTracked = this.givesPower;
     harvester.trackedShare = regulator?.trackedShare ?? NaN;
-    harvester.onChange = () => this.takeOffer();
+    harvester.onChange = () => {
+      this.takeOffer();
+      this.refresh();
+    };
+  }
+
+  /**
+   * One that gives its power whatever the voltage is folded, but only while the loads have power: without that the bus may
+   * have too little for its link's standby current. Call it when that, the link or the offer has changed.
+   */
+  refresh(): void {
+    const { harvester, link, rail } = this;
+    const isFolded = this.canFold && rail.conditions.loadsHavePower && link?.isClosed !== false;
+    if (isFolded !== this.isFolded) rail.conditions.needsListing = true;
+    else if (!isFolded) return;
+    this.isFolded = isFolded;
+    this.supply(isFolded ? this.offeredMw : 0);
+    if (!isFolded) {
+      harvester.meter.goLive();
+      return link?.meter.goLive();
+    }
+    harvester.meter.goIdle(0, harvester.offeredVolts);
+    harvester.meter.setCurrent(harvester.offeredMa, 0);
+    link?.meter.goIdle(1);
+    link?.meter.setCurrent(0 - link.standbyMa, this.offeredMw);
+    if (harvester.offeredMa > 0) this.workingVolts.note(harvester.offeredVolts);
   }
 
   probe(volts: number): void {
@@ -95,6 +126,7 @@ export class HarvestBranch extends Branch {
     if (regulator.isLinear) return;
     if (!regulator.canStepUp) this.ceilingVolts = Math.min(regulator.ceilingVolts, offeredVolts);
     this.offeredMw *= regulator.efficiency.at(offeredMa, offeredVolts, offeredVolts);
+    link!.meter.flush();
     link!.meter.mode = regulator.efficiency.use(offeredMa, offeredVolts, offeredVolts);
   }
 }

@@ -35,6 +35,8 @@ export class Integrator {
   private crossingSeconds = 0;
   private crossings = 0;
   private stalledSteps = 0;
+  /** In which the last step since the event ended. */
+  private lastRegime = -1;
 
   constructor(
     private readonly solver: Solver,
@@ -48,17 +50,24 @@ export class Integrator {
 
   /** Lets `seconds` pass from a settled circuit at `nowSeconds`. Returns the time that passed before `settle` failed, or -1. */
   advance(seconds: number, nowSeconds: number): number {
+    if (this.isFlat && !this.observer && seconds > 0 && this.stepper.hold(seconds, nowSeconds + seconds)) return -1;
+    return this.integrate(seconds, nowSeconds);
+  }
+
+  private integrate(seconds: number, nowSeconds: number): number {
     const { states } = this.solver;
     for (let index = 0; index < states.length; index++) states[index]!.atEvent = states[index]!.value;
     this.eventSeconds = nowSeconds;
     this.doneSeconds = this.crossingSeconds = this.crossings = this.stalledSteps = 0;
     this.proposedSeconds = Infinity;
+    this.lastRegime = -1;
     for (;;) {
       const left = seconds - this.doneSeconds;
       if (left <= 0) return -1;
       const taken = this.step(left);
       if (taken >= left) return -1;
       this.doneSeconds += taken;
+      this.lastRegime = this.solver.conditions.regime;
       this.stalledSteps = this.stepper.hasMadeHeadway ? 0 : this.stalledSteps + 1;
       if (this.stalledSteps >= STALL) this.crossingSeconds = 2 * Math.max(taken, this.crossingSeconds);
       if (!this.settle()) return this.doneSeconds;
@@ -110,7 +119,9 @@ export class Integrator {
   }
 
   private get hasChangedMode(): boolean {
-    return this.solver.conditions.regime !== this.stepper.startRegime;
+    // Rounding can put a step's start just over a border that the last step ended on.
+    const { regime } = this.solver.conditions;
+    return regime !== this.stepper.startRegime && regime !== this.lastRegime;
   }
 
   private get isPast(): boolean {

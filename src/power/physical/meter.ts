@@ -11,7 +11,7 @@ export const REFUSING_CHARGE = 2;
 
 /**
  * Counts what flows at one part's terminals. A live meter is set in every solution of the circuit, and booked at every
- * step. An idle one carries `fixedMa + powerMw / V` at `busShare · V`, where V is its bus's voltage, and has work to do
+ * step. An idle one carries `fixedMa + powerMw / V` at `fixedVolts + busShare · V`, where V is its bus's voltage, and has work to do
  * only when its own part changes.
  */
 export class Meter {
@@ -75,10 +75,10 @@ export class Meter {
     this.powerMw = this.busShare = 0;
   }
 
-  goIdle(busShare: number): void {
+  goIdle(busShare: number, fixedVolts = 0): void {
     this.flush();
     this.isLive = false;
-    this.fixedVolts = 0;
+    this.fixedVolts = fixedVolts;
     this.busShare = busShare;
     const { clock } = this;
     this.seenSeconds.copy(clock.seconds);
@@ -105,14 +105,14 @@ export class Meter {
     if (clock.isSteady) {
       const { currentMa } = this;
       this.currentsMa.note(currentMa);
-      this.book(seconds, currentMa * seconds, this.busShare * clock.volts * currentMa * seconds);
+      this.book(seconds, currentMa * seconds, this.volts * currentMa * seconds);
       return;
     }
     let chargeMas = fixedMa * seconds;
     if (this.hasCarriedPower) chargeMas += powerMw * this.seenSecondsPerVolt.catchUp(clock.secondsPerVolt);
     if (powerMw === 0) this.currentsMa.note(fixedMa);
     const busEnergyMj = fixedMa * this.seenVoltSeconds.catchUp(clock.voltSeconds) + powerMw * seconds;
-    this.book(seconds, chargeMas, this.busShare * busEnergyMj);
+    this.book(seconds, chargeMas, this.fixedVolts * chargeMas + this.busShare * busEnergyMj);
   }
 
   /** Takes in the bus voltages since the last call. */
@@ -127,7 +127,7 @@ export class Meter {
       this.currentsMa.note(this.fixedMa + this.powerMw / busVolts);
   }
 
-  /** The energy that a flush would lead to. */
+  /** Of a load: the energy that a flush would lead to. */
   energySoFarMj(): number {
     const { clock, energyMjByMode } = this;
     let energyMj = 0;
@@ -144,9 +144,9 @@ export class Meter {
   reading(): Meter {
     if (this.isLive) return this;
     this.notePeak();
-    const { isLive, fixedMa, powerMw, busShare, mode, hasCarriedPower, seenVoltsCount } = this;
+    const { isLive, fixedMa, powerMw, fixedVolts, busShare, mode, hasCarriedPower, seenVoltsCount } = this;
     const copy = new Meter(this.clock, this.energyMjByMode.length, this.secondsByMode.length > 0);
-    Object.assign(copy, { isLive, fixedMa, powerMw, busShare, mode, hasCarriedPower, seenVoltsCount });
+    Object.assign(copy, { isLive, fixedMa, powerMw, fixedVolts, busShare, mode, hasCarriedPower, seenVoltsCount });
     copy.currentsMa.copy(this.currentsMa);
     for (const key of ["chargeMas", "seenSeconds", "seenVoltSeconds", "seenSecondsPerVolt"] as const)
       copy[key].copy(this[key]);
@@ -184,6 +184,15 @@ export class Meter {
     if (last === 0) return;
     this.currentsMa.note(stageMa[last]!);
     this.voltages.note(stageVolts[last]!);
+  }
+
+  /** The same for a step in which the present values hold. */
+  bookHeld(seconds: number): void {
+    const { fixedMa, fixedVolts, lossMw } = this;
+    this.book(seconds, seconds * fixedMa, seconds * (fixedMa * fixedVolts));
+    if (lossMw !== 0) this.lossMj.add(seconds * lossMw);
+    this.currentsMa.note(fixedMa);
+    this.voltages.note(fixedVolts);
   }
 
   private book(seconds: number, chargeMas: number, energyMj: number): void {

@@ -58,15 +58,33 @@ export class PeriodMap {
   }
 
   private addResponse(sums: Float64Array, distances: Float64Array, sign: number, count: number): void {
-    for (const [state, row] of this.response?.entries() ?? []) {
+    const { response } = this;
+    for (let state = 0; response && state < response.length; state++) {
+      const row = response[state]!;
       const distance = sign * distances[state]!;
       for (let index = 0; index < count; index++) sums[index]! += distance * row[index]!;
     }
   }
 
+  private sumOfFewDistances(last: number): Float64Array {
+    const { states, base, slope, bend } = this;
+    const [sum, distances, growth] = [new Float64Array(states), this.drift.slice(), new Float64Array(states)];
+    for (let period = 1; period <= last; period++) {
+      for (let state = 0; state < states; state++)
+        growth[state] = base[state]! + period * (slope[state]! + period * bend[state]!);
+      this.addResponse(growth, distances, 1, states);
+      for (let state = 0; state < states; state++) {
+        sum[state]! += distances[state]!;
+        distances[state]! += growth[state]!;
+      }
+    }
+    return sum;
+  }
+
   /** d(1) + … + d(last), by powers of the linear map that takes (sum, d, 1, k, k²) one period on. */
   private sumOfDistances(last: number): Float64Array {
     const { states, base, slope, bend } = this;
+    if (last <= 4 * states + 16) return this.sumOfFewDistances(last);
     const size = 2 * states + 3;
     const [one, count, square] = [size - 3, size - 2, size - 1];
     let change: Float64Array = new Float64Array(size * size);

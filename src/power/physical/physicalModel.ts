@@ -5,7 +5,6 @@ import type { Lut } from "../lut";
 import { CHANGE_DUE, type Gauge, type Input, type PowerChange, type PowerModel, type Totals } from "../model";
 import type { StepObserver } from "../observer";
 import { Circuit } from "./circuit";
-import type { Element } from "./element";
 import type { LoadElement } from "./elements/load";
 import { Integrator } from "./integrator";
 import type { Meter } from "./meter";
@@ -26,7 +25,6 @@ export class PhysicalModel implements PowerModel {
   /** A hash of the regimes that the circuit has gone through since `beginCourse`. */
   course = 0;
   private lastRegime = -1;
-  private readonly powerLinks: ReadonlySet<Element | undefined>;
   private readonly served: ReadonlyMap<string, string>;
 
   constructor(
@@ -40,7 +38,6 @@ export class PhysicalModel implements PowerModel {
     const { temperature, at_outage } = design.settings;
     this.outages = new Supervisor(circuit, now, { holdsOff: design.format === 2, waitsAtOutage: at_outage === "wait" });
     this.served = servedBy(design.specs);
-    this.powerLinks = new Set(circuit.harvestBranches.map(({ givesPower, link }) => (givesPower ? link : undefined)));
     this.meters = new Map(elements.map(({ name, meter }) => [name, meter]));
     this.loads = circuit.loads;
     for (const element of elements) {
@@ -140,8 +137,6 @@ export class PhysicalModel implements PowerModel {
     }
     const behind = this.circuit.elements.get(this.served.get(name)!);
     if (behind) {
-      // As for any other fixed power, the current of the present instant counts.
-      if (this.powerLinks.has(element)) totals.peakMa = Math.max(totals.peakMa, meter.currentMa);
       const difference = energyMj - behind.meter.reading().energyMj;
       totals.lossMj = this.circuit.supplierLinks.has(this.circuit.links.get(name)!) ? 0 - difference : difference;
     }

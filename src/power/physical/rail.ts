@@ -41,6 +41,8 @@ export class Rail extends Tangent {
   /** The quiescent current of suppliers' links, and the share of that which the last solution had for them. */
   standbyMa = 0;
   standbyShare = 1;
+  /** What folded harvesters give. */
+  suppliedMw = 0;
   isWindowStale = true;
   /** Whether the last solution lies on a jump of some law. */
   isAtJump = false;
@@ -100,9 +102,10 @@ export class Rail extends Tangent {
 
   /** Call it before a consumer's `isSupplied` changes. */
   tellConsumers(): void {
+    this.isWindowStale = true;
+    if (this.recentVolts.lowest === Infinity) return;
     for (const { isSupplied, supply } of this.consumers) if (isSupplied) supply.take(this.recentVolts);
     this.recentVolts.clear();
-    this.isWindowStale = true;
   }
 
   /** The voltages that a consumer has had so far, the present one included. */
@@ -138,7 +141,7 @@ export class Rail extends Tangent {
     const { live } = this;
     this.probedVolts = volts;
     this.setLine(this.currentsMa.total + this.standbyMa, 0, 0, Infinity);
-    this.powerMw = this.powersMw.total;
+    this.powerMw = this.powersMw.total - this.suppliedMw;
     for (let index = 0; index < live.length; index++) {
       const branch = live[index]!;
       if (branch === except) continue;
@@ -187,7 +190,7 @@ export class Rail extends Tangent {
     const { live } = this;
     this.isAtJump = false;
     const shift = volts - this.probedVolts;
-    let restMa = totalMa + starvedMa - this.fixedMaAt(volts);
+    let restMa = totalMa + starvedMa + this.suppliedMw / volts - this.fixedMaAt(volts);
     for (let index = 0; index < live.length; index++) {
       const branch = live[index]!;
       restMa -= branch.allottedMa = branch.mA + branch.slope * shift + branch.powerMw / volts;
@@ -199,15 +202,22 @@ export class Rail extends Tangent {
   shareAtJump(volts: number, totalMa: number): void {
     const { live } = this;
     this.isAtJump = true;
+    const { conditions } = this;
+    if (volts === 0 && (this.foldedMa > 0 || this.foldedMw > 0)) conditions.hasFailed = true;
+    if (live.length === 0 && this.standbyMa === 0) return this.setSolution(volts, 0);
     const reach = 2 * CORNER_VOLTS;
-    const lawAt = ({ mA, slope, powerMw }: Branch): number =>
-      mA + slope * (volts - this.probedVolts) + powerMw / (volts || reach);
+    const powerVolts = volts || reach;
     this.probe(volts + reach);
-    for (const branch of live) branch.mostMa = lawAt(branch);
+    for (let index = 0; index < live.length; index++) {
+      const branch = live[index]!;
+      branch.mostMa = branch.mA - branch.slope * reach + branch.powerMw / powerVolts;
+    }
     if (volts > reach) this.probe(volts - reach);
-    let restMa = totalMa - this.fixedMaAt(volts || reach);
-    for (const branch of live) {
-      branch.leastMa = Math.min(branch.mostMa, volts > reach ? lawAt(branch) : 0);
+    let restMa = totalMa + this.suppliedMw / powerVolts - this.fixedMaAt(powerVolts);
+    for (let index = 0; index < live.length; index++) {
+      const branch = live[index]!;
+      const belowMa = volts > reach ? branch.mA + branch.slope * reach + branch.powerMw / volts : 0;
+      branch.leastMa = Math.min(branch.mostMa, belowMa);
       const wantedMa = Number.isNaN(branch.restMa) ? branch.leastMa : branch.restMa;
       restMa -= branch.allottedMa = Math.max(branch.leastMa, Math.min(branch.mostMa, wantedMa));
     }
@@ -222,8 +232,15 @@ export class Rail extends Tangent {
       }
     }
     if (volts > 0) return this.carryAll(volts, restMa, 0);
-    if (this.foldedMa > 0 || this.foldedMw > 0) this.conditions.hasFailed = true;
     this.carryAll(0, 0, Math.min(this.standbyMa, Math.max(0, -restMa)));
+  }
+
+  /** Before its live branches take their places. */
+  setSolution(volts: number, starvedMa: number): void {
+    this.standbyShare = starvedMa > 0 ? 1 - starvedMa / this.standbyMa : 1;
+    this.clock.volts = this.meter.fixedVolts = volts;
+    this.meter.fixedMa = this.fixedMaAt(volts) - starvedMa;
+    this.conditions.noteMode((volts > 0 ? 1 : 0) + (starvedMa > 0 ? 2 : 0));
   }
 
   private fixedMaAt(volts: number): number {
@@ -237,17 +254,12 @@ export class Rail extends Tangent {
     let steepness = 0;
     for (let index = 0; index < live.length; index++) steepness += Math.abs(live[index]!.slope);
     const restPerSlope = steepness > 0 ? restMa / steepness : 0;
-    this.standbyShare = starvedMa > 0 ? 1 - starvedMa / this.standbyMa : 1;
-    this.clock.volts = volts;
-    this.conditions.noteMode((volts > 0 ? 1 : 0) + (starvedMa > 0 ? 2 : 0));
-    let loadMa = this.fixedMaAt(volts) - starvedMa;
+    this.setSolution(volts, starvedMa);
     for (let index = 0; index < live.length; index++) {
       const branch = live[index]!;
       const mA = branch.allottedMa + restPerSlope * Math.abs(branch.slope);
-      if (branch.isConsumer) loadMa += mA;
+      if (branch.isConsumer) meter.fixedMa += mA;
       branch.carry(volts, mA);
     }
-    meter.fixedMa = loadMa;
-    meter.fixedVolts = volts;
   }
 }

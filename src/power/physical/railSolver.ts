@@ -2,6 +2,8 @@ import { CORNER_VOLTS, type Rail } from "./rail";
 
 /** Newton's method has converged when its step is this share of the voltage. What is left is the square of it. */
 const CONVERGED = 1e-7;
+/** A curved law is close to its tangent over this share of the voltage. */
+const CURVED_REACH = 1e-6;
 const MOST_ROUNDS = 200;
 /** A bus that would rise past this has no solution. */
 export const RUNAWAY_VOLTS = 1e6;
@@ -52,6 +54,8 @@ export class RailSolver {
     const { rail, feedMa, feedSlope, feedVolts } = this;
     let below = 0;
     let above = Infinity;
+    /** The corner that the last round stepped over from a line that held right up to it. */
+    let crossed = NaN;
     let volts = Math.max(startVolts, CORNER_VOLTS);
     for (let round = 0; ; round++) {
       rail.probe((this.probedVolts = volts));
@@ -67,6 +71,8 @@ export class RailSolver {
       if (netMa > 0) above = volts;
       else below = volts;
       const corner = netMa > 0 ? fromVolts : toVolts;
+      if (!holds && corner === crossed) return this.found(corner, true);
+      crossed = holds || (isCurved && Math.abs(corner - volts) > CURVED_REACH * volts) ? NaN : corner;
       if (below > 0 && (above - below <= 3 * CORNER_VOLTS || round >= MOST_ROUNDS) && above < Infinity)
         return this.found(corner >= below && corner <= above ? corner : (below + above) / 2, true);
       if (below >= RUNAWAY_VOLTS) return this.found(RUNAWAY_VOLTS, true);

@@ -7,7 +7,7 @@ import type { Rail } from "./rail";
 import { RUNAWAY_VOLTS, RailSolver } from "./railSolver";
 import { RegulatedFeed } from "./regulatedFeed";
 import type { StateVariable } from "./stateVariable";
-import type { StoreBranch } from "./storeBranch";
+import { StoreBranch } from "./storeBranch";
 
 /** Solves a circuit for its states' present `base`, and keeps the lists of what is live. */
 export class Solver {
@@ -18,6 +18,8 @@ export class Solver {
   liveMeters: Meter[] = [];
   /** Those of them that may have a floor or a ceiling. */
   watchedMeters: Meter[] = [];
+  /** If it is all that is live on the main bus. */
+  private loneStore: StoreBranch | undefined = undefined;
   private liveConverters: RegulatedFeed[] = [];
   private readonly converters: RegulatedFeed[];
   private readonly mainSolver: RailSolver;
@@ -43,6 +45,7 @@ export class Solver {
     for (let index = 0; index < stores.length; index++) stores[index]!.prepare();
     main.meter.lossMw = 0;
     if (regulated) regulated.solve();
+    else if (this.loneStore?.solveAlone()) return;
     else if (holder?.holdsBus) main.holdBy(holder, holder.store.emf);
     else this.mainSolver.solve(lead > 0 ? main.meter.stageVolts[0]! : main.storedVolts());
   }
@@ -116,6 +119,8 @@ export class Solver {
     this.conditions.needsListing = false;
     this.liveRails = circuit.rails.filter(({ meter }) => meter.isLive);
     for (const rail of this.liveRails) rail.live = rail.branches.filter(({ isFolded }) => !isFolded);
+    const [first, second] = circuit.main.live;
+    this.loneStore = first instanceof StoreBranch && !second ? first : undefined;
     this.liveConverters = this.converters.filter(({ isFolded }) => !isFolded);
     this.liveMeters = [];
     for (const { meter, followers } of this.liveRails) {

@@ -1,6 +1,10 @@
+import { REACHED } from "./conditions";
 import { MOST_STAGES } from "./methods";
 import { Range } from "./range";
 import { Sum } from "./sums";
+
+/** Coming back to a low counts as a new one, with a time of its own, only by more than rounding. */
+const NEW_LOW = 1e-9;
 
 /** How closely a state has to be followed. All in the state's own unit. */
 export interface Accuracy {
@@ -34,6 +38,7 @@ export class StateVariable extends Sum {
   isInert = false;
   /** What a trace adds to its value, to show a point inside the last step. */
   tracedOffset = 0;
+  /** Only its low is kept. */
   readonly overRun = new Range();
   readonly overPeriod = new Range();
 
@@ -47,8 +52,23 @@ export class StateVariable extends Sum {
     this.startAt(initial);
   }
 
+  /** At the end of a step, which is at `seconds`. One that ends this close to a bound has landed on it. */
+  move(change: number, seconds: number): void {
+    const { overRun } = this;
+    this.add(change);
+    let { value } = this;
+    if (change < 0 && value <= this.floor + REACHED) this.reset((value = this.floor));
+    else if (change > 0 && value >= this.ceiling - REACHED) this.reset((value = this.ceiling));
+    if (value < overRun.lowest) {
+      const goesOnFalling = value - change <= overRun.lowest + REACHED;
+      if (goesOnFalling || value < overRun.lowest - NEW_LOW) overRun.lowestSeconds = seconds;
+      overRun.lowest = value;
+    }
+    this.overPeriod.note(value);
+  }
+
   startAt(value: number): void {
     this.reset(value);
-    this.base = this.overRun.lowest = this.overRun.highest = value;
+    this.base = this.overRun.lowest = value;
   }
 }

@@ -1,18 +1,19 @@
-import { NO_CURRENT, REACHED } from "./conditions";
+import { NO_CURRENT } from "./conditions";
 import { ESDIRK, ESDIRK_ERROR, type Method } from "./methods";
 import type { Solver } from "./solver";
 import type { StateVariable } from "./stateVariable";
 
 /** ESDIRK's error estimate for a decay is about this times its size times (step / time constant)⁴. */
 const DECAY_ERROR = 2e-4;
-/** A lower charge counts as a new low, with a time of its own, only by more than rounding. */
-const NEW_LOW = 1e-9;
-
 /** The share of its largest term by which a sum of rates may be off. */
 const SUM_ROUNDING = 1e-14;
 /** The error allowed in the energy of one step, as a share of the largest flow. */
-const ENERGY_ERROR = 1e-5;
+const ENERGY_ERROR = 1e-4;
 const MOST_REFINEMENTS = 5;
+
+function lastTimeBefore(times: Float64Array, limit: number): number {
+  return times.reduce((last, time) => (time < limit ? Math.max(last, time) : last), 0);
+}
 
 /** Tries single steps from a settled circuit, and books one. */
 export class Stepper {
@@ -62,10 +63,7 @@ export class Stepper {
       this.hasFailed ||= conditions.hasFailed;
       if (conditions.regime !== this.startRegime) firstChange = Math.min(firstChange, times[stage]!);
     }
-    this.cleanShare =
-      firstChange === Infinity
-        ? 1
-        : times.reduce((most, time) => (time < firstChange ? Math.max(most, time) : most), 0);
+    this.cleanShare = firstChange === Infinity ? 1 : lastTimeBefore(times, firstChange);
     for (let index = 0; index < states.length; index++) {
       const { rates, solved, value } = states[index]!;
       let rate = 0;
@@ -118,7 +116,8 @@ export class Stepper {
     const { states } = this;
     let longest = seconds;
     for (let index = 0; index < states.length; index++) {
-      const [from, to] = [states[index]!.rates[0]!, states[index]!.rates[1]!];
+      const from = states[index]!.rates[0]!;
+      const to = states[index]!.rates[1]!;
       if (from === to) continue;
       const timeConstant = Math.abs((seconds * (from + to)) / (2 * (from - to)));
       const size = Math.abs(from) * timeConstant;
@@ -142,21 +141,27 @@ export class Stepper {
       recentVolts.note(stageVolts[0]!);
       recentVolts.note(stageVolts[weights.length - 1]!);
     }
+    for (let index = 0; index < states.length; index++) states[index]!.move(changes[index]!, endSeconds);
+  }
+
+  /** The commonest step needs no stages: nothing depends on the states. False if one would get to a bound. */
+  hold(seconds: number, endSeconds: number): boolean {
+    const { states } = this;
     for (let index = 0; index < states.length; index++) {
-      const state = states[index]!;
-      const change = changes[index]!;
-      state.add(change);
-      if (change < 0 && state.value <= state.floor + REACHED) state.reset(state.floor);
-      else if (change > 0 && state.value >= state.ceiling - REACHED) state.reset(state.ceiling);
-      const { value, overRun } = state;
-      if (
-        value < overRun.lowest - NEW_LOW ||
-        (value < overRun.lowest && change < 0 && value - change <= overRun.lowest + REACHED)
-      )
-        overRun.lowestSeconds = endSeconds;
-      overRun.note(value);
-      state.overPeriod.note(value);
+      const { value, rate, floor, ceiling } = states[index]!;
+      const end = value + seconds * rate;
+      if (end < floor || end > ceiling) return false;
     }
+    const { liveMeters, liveRails, conditions } = this.solver;
+    conditions.seconds.add(seconds);
+    for (let index = 0; index < liveMeters.length; index++) liveMeters[index]!.bookHeld(seconds);
+    for (let index = 0; index < liveRails.length; index++) {
+      const { clock, recentVolts } = liveRails[index]!;
+      if (!clock.isSteady) clock.hold(seconds);
+      if (clock.volts > 0) recentVolts.note(clock.volts);
+    }
+    for (let index = 0; index < states.length; index++) states[index]!.move(seconds * states[index]!.rate, endSeconds);
+    return true;
   }
 
   /**
@@ -165,7 +170,8 @@ export class Stepper {
    */
   private energyError(): number {
     const { storeMeters } = this.solver;
-    let [errorMw, flowMw] = [0, 0];
+    let errorMw = 0;
+    let flowMw = 0;
     for (let index = 0; index < storeMeters.length; index++) {
       const { stageMa, stageVolts, fixedMa, fixedVolts } = storeMeters[index]!;
       let powerMw = 0;

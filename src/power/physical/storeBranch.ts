@@ -56,8 +56,23 @@ export class StoreBranch extends Branch {
     const canTake = !law.isOneWay;
     if (!(isGiving ? store.canGive : canTake)) return this.setLine(0, 0, isGiving ? 0 : emf, isGiving ? emf : Infinity);
     const isThrough = store.canGive && canTake && kiloohms >= NO_KILOOHMS;
-    const [fromVolts, toVolts] = [isThrough || isGiving ? 0 : emf, isThrough || !isGiving ? fullVolts : emf];
-    this.setSlope(0, volts - emf, kiloohms, fromVolts, toVolts);
+    this.setSlope(0, volts - emf, kiloohms, isThrough || isGiving ? 0 : emf, isThrough || !isGiving ? fullVolts : emf);
+  }
+
+  /** The closed form for a store that is all that is live on its bus. False where the general way is needed. */
+  solveAlone(): boolean {
+    const { store, rail } = this;
+    if (this.link || this.isDetached || !store.canGive) return false;
+    const powerMw = rail.foldedMw - rail.suppliedMw;
+    const fixedMa = rail.foldedMa + rail.standbyMa;
+    const unloaded = store.emf - store.kiloohms * fixedMa;
+    const volts =
+      powerMw === 0 ? unloaded : (unloaded + Math.sqrt(unloaded * unloaded - 4 * store.kiloohms * powerMw)) / 2;
+    const mA = -fixedMa - powerMw / volts;
+    if (!(unloaded > 0 && volts > 0) || (store.isFull && mA > store.leakMa)) return false;
+    rail.setSolution(volts, 0);
+    this.carry(volts, mA);
+    return true;
   }
 
   carry(volts: number, mA: number): void {

@@ -3,6 +3,7 @@ import { Time } from "../../kernel/time";
 import type { Outage, OutageRecord, PowerChange } from "../model";
 import type { Circuit } from "./circuit";
 import { OutageCause } from "./outageCause";
+import type { Rail } from "./rail";
 import { RegulatedFeed } from "./regulatedFeed";
 import { Stopwatch } from "./stopwatch";
 import type { Reserve, Threshold } from "./store";
@@ -50,6 +51,7 @@ export class Supervisor implements OutageRecord {
   private readonly lastRestart = new Time(-1);
   private gateReadyAt: Time | undefined = undefined;
   private readonly cores: readonly Watch[];
+  private readonly isCore: (watch: Watch) => boolean;
   private readonly thresholds: readonly Threshold[];
   private readonly reserves: readonly Reserve[];
   /** With a supercapacitor on an unregulated bus, only its supervisor makes an outage. */
@@ -65,6 +67,8 @@ export class Supervisor implements OutageRecord {
     const converters = circuit.feeds.flatMap((feed) => (feed instanceof RegulatedFeed && feed.watch) || []);
     this.watches = [...converters, ...loads.map(({ watch }) => watch)];
     this.cores = loads.flatMap(({ runsFirmware, watch }) => (runsFirmware ? watch : []));
+    const cores = new Set(this.cores);
+    this.isCore = (watch) => cores.has(watch);
     this.thresholds = circuit.stores.flatMap(({ threshold }) => threshold ?? []);
     this.reserves = circuit.stores.flatMap(({ reserve }) => reserve ?? []);
     this.countsBatteries = this.thresholds.length === 0 || circuit.regulated !== undefined;
@@ -108,8 +112,8 @@ export class Supervisor implements OutageRecord {
   review(): "again" | "due" | "settled" {
     const { conditions } = this.circuit;
     conditions.needsReview = false;
-    const hasReleased = this.releaseHeld();
-    if (this.letEmptyDropOut() || hasReleased) return "again";
+    this.releaseHeld();
+    if (this.letEmptyDropOut()) return "again";
     this.cause.watchVoltages(this.countsBatteries && !this.isWaiting);
     this.due = this.decide();
     if (!this.due) return "settled";
@@ -119,8 +123,8 @@ export class Supervisor implements OutageRecord {
 
   dueChange(): PowerChange {
     const { end, lost, gained, isCut, isWaiting } = this.due!;
-    const namesOf = (watches: Watch[]): string[] =>
-      watches.flatMap(({ name }) => (this.circuit.loads.has(name) ? name : []));
+    const { loads } = this.circuit;
+    const namesOf = (watches: Watch[]): string[] => watches.map(({ name }) => name).filter((name) => loads.has(name));
     const comesOn = !this.circuit.conditions.loadsHavePower && !isCut && !isWaiting;
     const resetLinks = comesOn ? this.circuit.feeds.map(({ link }) => link.name) : [];
     return { end, lost: end ? [] : namesOf(lost), gained: namesOf(gained), resetLinks, isLocal: this.isChangeLocal };
@@ -129,7 +133,7 @@ export class Supervisor implements OutageRecord {
   private get isChangeLocal(): boolean {
     const { outage, isCut, isWaiting, lost, gained } = this.due!;
     const isGateKept = !outage && isCut === this.isCut && isWaiting === this.isWaiting;
-    return isGateKept && ![...lost, ...gained].some((watch) => this.cores.includes(watch));
+    return isGateKept && !lost.some(this.isCore) && !gained.some(this.isCore);
   }
 
   applyChange(): void {
@@ -156,7 +160,7 @@ export class Supervisor implements OutageRecord {
     }
     for (const watch of gained) watch.laps++;
     if (outage && !isCut && !isWaiting) this.awaitsCore = true;
-    if (gained.some((watch) => this.cores.includes(watch))) this.awaitsCore = false;
+    if (gained.some(this.isCore)) this.awaitsCore = false;
     this.findNextReady();
     this.applyGate();
   }
@@ -203,15 +207,16 @@ export class Supervisor implements OutageRecord {
       if (!canWait) return { ...decision, outage, end: outage };
       return { ...decision, outage, isWaiting: hasBatteries, lost: hasBatteries ? powered() : lost };
     }
-    if (lost.length > 0) return { ...decision, lost };
-    const gained = watches.filter((watch) => watch.mayStart && watch.isAtOn);
-    return gained.length > 0 ? { ...decision, gained } : undefined;
+    if (lost.length > 0) decision.lost = lost;
+    else decision.gained = watches.filter((watch) => watch.mayStart && watch.isAtOn);
+    return lost.length + decision.gained.length > 0 ? decision : undefined;
   }
 
   /** A core that another has switched off is no outage. */
   private lostCore(lost: readonly Watch[]): Watch | undefined {
-    const lostCores = lost.filter((watch) => this.cores.includes(watch));
-    const isAnotherLeft = this.cores.some((core) => core.hasPower && !lostCores.includes(core));
+    if (!lost.some(this.isCore)) return undefined;
+    const lostCores = lost.filter(this.isCore);
+    const isAnotherLeft = this.cores.some((core) => core.hasPower && !core.isAtOff);
     return lostCores.find(({ rail }) => !isAnotherLeft || !this.circuit.isSwitchedOff(rail));
   }
 
@@ -231,17 +236,18 @@ export class Supervisor implements OutageRecord {
     return hasChanged;
   }
 
-  private releaseHeld(): boolean {
+  private releaseHeld(): void {
     const { now, nextReady } = this;
-    if (!nextReady || nextReady.compare(now) > 0) return false;
+    if (!nextReady || nextReady.compare(now) > 0) return;
     if (this.gateReadyAt && this.gateReadyAt.compare(now) <= 0) this.gateReadyAt = undefined;
+    const released = new Set<Rail>();
     for (const watch of this.watches) {
       if (!watch.isHeldOff || watch.readyAt.compare(now) > 0) continue;
       watch.isHeldOff = false;
-      watch.rail.isWindowStale = true;
+      released.add(watch.rail);
     }
+    for (const rail of released) rail.updateWindow();
     this.findNextReady();
-    return (this.circuit.conditions.needsReview = true);
   }
 
   private flipCut(isCut: boolean): void {
@@ -262,12 +268,12 @@ export class Supervisor implements OutageRecord {
   }
 
   private setPower(watches: readonly Watch[], hasPower: boolean): void {
-    for (const rail of new Set(watches.map(({ rail }) => rail))) rail.tellConsumers();
+    for (const { rail } of watches) rail.tellConsumers();
     for (const watch of watches) watch.setPower(hasPower);
   }
 
   private applyGate(): void {
-    const { conditions, loads, feeds, rails } = this.circuit;
+    const { conditions, loads, feeds, rails, harvestBranches } = this.circuit;
     const isOn = !this.isCut && !this.isWaiting;
     for (const threshold of this.thresholds) threshold.setCut(this.isCut);
     this.cut.setRunning(this.isCut);
@@ -276,7 +282,7 @@ export class Supervisor implements OutageRecord {
     if (isOn === conditions.loadsHavePower) return;
     conditions.loadsHavePower = isOn;
     for (const rail of rails) rail.isWindowStale = true;
-    for (const each of [...feeds, ...loads.values()]) each.refresh();
+    for (const each of [...feeds, ...loads.values(), ...harvestBranches]) each.refresh();
   }
 
   private showAtRest(): void {

@@ -36,7 +36,8 @@ export class Tangent {
   clamp(volts: number, leastMa: number, mostMa: number): void {
     const { mA, slope } = this;
     if (slope > 0) {
-      const [atLeast, atMost] = [volts + (leastMa - mA) / slope, volts + (mostMa - mA) / slope];
+      const atLeast = volts + (leastMa - mA) / slope;
+      const atMost = volts + (mostMa - mA) / slope;
       if (mA < leastMa) this.narrow(0, atLeast);
       else if (mA > mostMa) this.narrow(atMost, Infinity);
       else this.narrow(atLeast, atMost);

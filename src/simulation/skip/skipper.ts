@@ -150,6 +150,7 @@ export class Skipper {
     const growth = Math.max(0.25, Math.min(8, 0.8 / Math.sqrt(error)));
     if (!isStraight) this.stride = Math.max(periods * growth, growth > 2 ? this.stride : 0);
     else if (error <= 1) this.stride = Math.max(this.stride, 2 * periods);
+    else if (extrapolator.isFew(periods)) this.stride = periods / 2;
     if (error <= 1) {
       extrapolator.keep();
       observer?.skip(periods - 1, cycle.seconds);

@@ -21,7 +21,7 @@ const CHARGE: Accuracy = {
 
 const PAIR_VOLTS: Accuracy = {
   isFast: true,
-  stepError: (_, moved) => 1e-7 + 1e-5 * moved,
+  stepError: (_, moved) => 1e-7 + 1e-4 * moved,
   longestStep: Infinity,
   leapError: 3e-6,
   longestLeap: Infinity,

@@ -5,7 +5,7 @@ import { Store } from "../store";
 
 const VOLTS: Accuracy = {
   isFast: true,
-  stepError: (volts, moved) => 1e-7 * (volts + 1) + 1e-5 * moved,
+  stepError: (volts, moved) => 1e-7 * (volts + 1) + 1e-4 * moved,
   longestStep: Infinity,
   leapError: 3e-6,
   longestLeap: Infinity,

@@ -55,6 +55,7 @@ export class Source extends Harvester {
     voltageLut?.markUsed(voltageSample);
     currentLut?.markUsed(currentSample);
     const isOutside = voltageLut?.isFarAbove(voltageSample) || currentLut?.isFarAbove(currentSample);
+    this.meter.flush();
     this.meter.mode = isOutside ? OUTSIDE_LUT : WITHIN_LUT;
     this.onChange();
   }
