@@ -32,8 +32,8 @@ test("while a wire is drawn its targets light up, and a refused one says why", a
   await app.part("climate").locator(".port-power").hover();
   await page.mouse.down();
   await page.mouse.move(700, 300, { steps: 3 });
-  await expect(page.locator(".accepts")).toHaveText([/rail/]);
-  await app.part("buck").hover();
+  await expect(page.locator(".accepts")).toHaveText([/rail/, /buck/]);
+  await app.part("regulator").hover();
   await page.mouse.up();
   await expect(app.message("cannot be wired")).toContainText("A converter serves one part");
   expect((await app.parts()).climate.power).toBe("rail");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { designOf } from "../testing/simulate";
 import { analyse } from "./analyse";
-import { insertConverter, takesConverter } from "./autoWire";
+import { insertLink, takesLink } from "./connect";
 import { emptyDesign } from "./document";
 import { setWithSharedLight, swapParts } from "./edits";
 import { addFragment, fragmentOf } from "./fragment";
@@ -14,6 +14,10 @@ const PARTS = {
   leak: { kind: "sensor", vref: 3 },
   buck: { kind: "converter" },
   low: { kind: "power_bus", vref: 1.8 },
+  pv: { kind: "panel" },
+  charger: { kind: "charger" },
+  gate: { kind: "switch" },
+  c1: { kind: "capacitor" },
 };
 
 const build = (...names) =>
@@ -38,9 +42,35 @@ test("a load without registers gets no data bus, and a spare converter takes the
 });
 
 test("a converter put before a battery gives the bus the voltage that it then needs", () => {
-  const design = insertConverter(build("cell", "mcu", "buck"), "buck", "cell");
+  const design = insertLink(build("cell", "mcu", "buck"), "buck", "cell");
   expect(design.parts).toMatchObject({ cell: { power: "buck" }, buck: { power: "rail" }, rail: { vref: "3.3 V" } });
-  expect([takesConverter(design, "cell"), takesConverter(design, "mcu")]).toEqual([false, true]);
+  expect([takesLink(design, "cell", "converter"), takesLink(design, "mcu", "converter")]).toEqual([false, true]);
+});
+
+test.each([[["cell", "pv", "charger"]], [["charger", "cell", "pv"]], [["pv", "charger", "cell"]]])(
+  "a panel and a charger added in the order %j find each other",
+  (order) => expect(wiring(build(...order))).toEqual(["cell>rail", "charger>rail", "pv>charger", "rail"]),
+);
+
+test("a panel prefers a charger to another spare link, and the charger takes the voltage off the main bus", () => {
+  const { parts } = build("low", "cell", "gate", "charger", "pv");
+  expect([parts.pv.power, parts.low]).toEqual(["charger", { kind: "power_bus" }]);
+});
+
+test("a capacitor takes no spare link, but one put on a link makes its rail", () => {
+  expect(build("cell", "gate", "c1").parts.c1.power).toBe("rail");
+  const design = build("cell", "pv", "charger", "gate", "leak");
+  const putOn = (on) => addFragment(design, designOf({ c1: PARTS.c1 }), { on }).design.parts;
+  for (const on of ["gate", "leak"])
+    expect(putOn(on)).toMatchObject({ c1: { power: "gate_out" }, leak: { power: "gate_out" } });
+  for (const on of ["cell", "charger", "rail"]) expect(putOn(on).c1.power).toBe("rail");
+});
+
+test("a load copied without its switch goes to the bus, and one copied with it keeps it", () => {
+  const design = build("cell", "gate", "leak");
+  const pasted = (...names) => addFragment(design, fragmentOf(design, names)).design.parts;
+  expect(fragmentOf(design, ["leak"]).parts.leak.power).toBe("rail");
+  expect(pasted("gate", "leak")).toMatchObject({ gate2: { power: "rail" }, leak2: { power: "gate2" } });
 });
 
 test("copies name each other, and a load copied without its converter goes to the bus", () => {

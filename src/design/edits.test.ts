@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { addPart, removePart, renamePart, renameState, wireBetween } from "./edits";
+import { addPart, removeParts, renamePart, renameState } from "./edits";
+import { setIn } from "./json";
 
 const design = {
   milliwatt: 1,
@@ -35,6 +36,14 @@ test("renaming a part keeps its place, and wires, steps, checks and layout follo
   expect(renamed.checks).toEqual([{ metric: "parts.lora.states.tx.time_s" }, { metric: "parts.radio2.peak_mA" }]);
 });
 
+test("a step that sets a link follows its new name", () => {
+  const setting = setIn(design, ["parts", "mcu", "workload", "steps"], [{ set: "buck", state: "off" }]);
+  expect(renamePart(setting, "buck", "dcdc").parts.mcu).toMatchObject({
+    power: "dcdc",
+    workload: { steps: [{ set: "dcdc" }] },
+  });
+});
+
 test("renaming a state carries its references along", () => {
   const renamed = renameState(design, "radio", "tx", "send");
   expect(renamed.parts.radio).toMatchObject({ initial_state: "send", states: { send: {}, rx: { next: "send" } } });
@@ -43,26 +52,9 @@ test("renaming a state carries its references along", () => {
 });
 
 test("removing a converter heals the wire, and removing a bus unwires its parts", () => {
-  expect(removePart(design, "buck").parts.mcu.power).toBe("main");
-  expect(removePart(design, "io").parts.mcu).not.toHaveProperty("bus");
-  expect(removePart(design, "radio").layout).toEqual({});
-});
-
-test("a drag means the same wire in either direction", () => {
-  const wire = { part: "radio", port: "bus", target: "io" };
-  expect(wireBetween(design, "radio", "bus", "io")).toEqual(wire);
-  expect(wireBetween(design, "io", "bus", "radio")).toEqual(wire);
-  expect(wireBetween(design, "spare", "output", "radio")).toEqual({ part: "radio", port: "power", target: "spare" });
-});
-
-test("a converter hangs on the main bus, and its output feeds another", () => {
-  expect(wireBetween(design, "spare", "output", "main")).toEqual({ part: "spare", port: "power", target: "main" });
-  expect(wireBetween(design, "spare", "output", "low")).toEqual({ part: "low", port: "power", target: "spare" });
-});
-
-test("a wire against the rules is refused with the reason", () => {
-  expect(wireBetween(design, "radio", "power", "buck")).toMatch(/serves one part/);
-  expect(wireBetween(design, "radio", "bus", "main")).toMatch(/functional bus/);
+  expect(removeParts(design, ["buck"]).parts.mcu.power).toBe("main");
+  expect(removeParts(design, ["io"]).parts.mcu).not.toHaveProperty("bus");
+  expect(removeParts(design, ["radio"]).layout).toEqual({});
 });
 
 test.each([

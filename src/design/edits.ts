@@ -1,8 +1,7 @@
-import { freeName, getPart, isIdentifier, kindOf, wiredTo, type Design, type Part, type Port } from "./document";
+import { freeName, getPart, isIdentifier, roleIn, wiredTo, type Design, type Part } from "./document";
 import { getIn, isObject, listAt, objectAt, renameKey, setIn, textAt, type Json, type Path } from "./json";
 import { renameInScripts } from "./scriptNames";
-import { isSupplier } from "./kinds";
-import { mainBusOf, refuseWire, servedParts } from "./wiring";
+import { servedParts } from "./wiring";
 
 export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
   const name = freeName(wanted, (each) => getPart(design, each) !== undefined);
@@ -25,13 +24,26 @@ function portPaths(design: Design): Path[] {
   return Object.keys(design.parts).flatMap((name) => ["power", "bus"].map((port) => ["parts", name, port]));
 }
 
-/** Removes a part and its wires. The part that a converter served moves to the converter's bus. */
-export function removePart(design: Design, name: string): Design {
-  const [served] = kindOf(design, name) === "converter" ? (servedParts(design).get(name) ?? []) : [];
-  const heals = served !== undefined && kindOf(design, served) !== "power_bus";
-  const healed = heals ? setIn(design, ["parts", served, "power"], wiredTo(design, name, "power")) : design;
-  const unwired = replaceAt(healed, portPaths(healed), name, undefined);
+function removePart(design: Design, name: string): Design {
+  const unwired = replaceAt(design, portPaths(design), name, undefined);
   return setIn(setIn(unwired, ["parts", name], undefined), ["layout", name], undefined);
+}
+
+/** What a link served moves to the link's bus, and a rail behind it merges into that. Steps that set it go. */
+function bypassLink(design: Design, link: string): Design {
+  const steps = stepPaths(design).filter((step) => getIn(design, [...step, "set"]) === link);
+  const unset = steps.reduceRight((result, step) => setIn(result, step, undefined), design);
+  const bus = wiredTo(design, link, "power");
+  const [served] = servedParts(design).get(link) ?? [];
+  if (served === undefined || bus === undefined || bus === served) return unset;
+  if (roleIn(design, served) !== "bus") return setIn(unset, ["parts", served, "power"], bus);
+  return removePart(replaceAt(unset, portPaths(unset), served, bus), served);
+}
+
+/** Removes parts and their wires. The wire that a link stood in is healed. */
+export function removeParts(design: Design, names: readonly string[]): Design {
+  const links = names.filter((name) => roleIn(design, name) === "link");
+  return names.reduce(removePart, links.reduce(bypassLink, design));
 }
 
 /** Exchanges two parts' places in the order, which is also their order in the memory map. */
@@ -82,39 +94,6 @@ export function renameState(design: Design, part: string, from: string, to: stri
   const followed = replaceAt(design, references, from, to);
   const renamed = setIn(followed, path, renameKey(objectAt(followed, path), from, to));
   return renameInDottedPaths(renamed, `parts.${part}.states.${from}`, `parts.${part}.states.${to}`);
-}
-
-/** A wire from a part's port to the part that the port names. */
-export interface Wire {
-  part: string;
-  port: Port;
-  target: string;
-}
-
-/** Of a converter and a power bus: whether a wire between them means that the converter feeds the bus. */
-function feeds(design: Design, converter: string, bus: string, fromOutput: boolean): boolean {
-  if (
-    bus === mainBusOf(design) ||
-    servedParts(design)
-      .get(converter)
-      ?.some((name) => isSupplier(kindOf(design, name)))
-  )
-    return false;
-  return (
-    fromOutput || (wiredTo(design, converter, "power") !== undefined && wiredTo(design, bus, "power") === undefined)
-  );
-}
-
-/** The wire that a drag between two parts means, in either direction, or why there is none. */
-export function wireBetween(design: Design, from: string, start: Port | "output", to: string): Wire | string {
-  const rank = (name: string): number =>
-    ["converter", "power_bus", "functional_bus"].indexOf(kindOf(design, name) ?? "");
-  let [part, target] = rank(from) <= rank(to) ? [from, to] : [to, from];
-  const port = start === "bus" ? "bus" : "power";
-  if (port === "bus" && kindOf(design, from) !== "functional_bus") [part, target] = [from, to];
-  const joinsConverterAndBus = kindOf(design, part) === "converter" && kindOf(design, target) === "power_bus";
-  if (joinsConverterAndBus && feeds(design, part, target, start === "output")) [part, target] = [target, part];
-  return refuseWire(design, part, port, target) ?? { part, port, target };
 }
 
 function lightOf(design: Design, part: string, key: string): string | undefined {

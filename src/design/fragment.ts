@@ -1,6 +1,6 @@
-import { autoWire, type Preference } from "./autoWire";
+import { autoWire, type Placement } from "./autoWire";
 import { dataFileUses } from "./dataFileUses";
-import { freeName, getPart, kindOf, wiredTo, type Design, type Port } from "./document";
+import { freeName, getPart, roleIn, wiredTo, type Design, type Port } from "./document";
 import { renamePart } from "./edits";
 import { getIn, objectAt, reuseUnchanged, setIn, type Json, type JsonObject } from "./json";
 import { railOf, refuseWire } from "./wiring";
@@ -14,8 +14,8 @@ export function fragmentOf(design: Design, names: readonly string[]): Design {
   let fragment: Design = { milliwatt: design.milliwatt, parts: pick(design.parts, names) as Design["parts"] };
   for (const name of names) {
     const target = wiredTo(design, name, "power");
-    // A converter serves one part, so a copy of that part alone goes to the converter's bus.
-    if (kindOf(design, target) === "converter" && !names.includes(target!))
+    // A link serves one part, so a copy of that part alone goes to the link's bus.
+    if (roleIn(design, target) === "link" && !names.includes(target!))
       fragment = setIn(fragment, ["parts", name, "power"], railOf(design, name));
   }
   const files = dataFileUses(fragment).map(({ name }) => name);
@@ -38,7 +38,7 @@ export function embedUnderFreeName(design: Design, wanted: string, file: Json): 
 }
 
 function bringFiles(design: Design, fragment: Design): [design: Design, fragment: Design] {
-  for (const { path, name } of dataFileUses(fragment)) {
+  for (const { path, name } of dataFileUses({ milliwatt: fragment.milliwatt, parts: fragment.parts })) {
     const file = getIn(fragment, ["files", name]);
     if (file === undefined) continue;
     const embedded = embedUnderFreeName(design, name, file);
@@ -57,7 +57,7 @@ function renameApart(design: Design, fragment: Design): Design {
 }
 
 /** Adds a fragment's parts under free names. Wires that lead out of it stay where they fit, and are made anew elsewhere. */
-export function addFragment(given: Design, source: Design, prefer?: Preference): { design: Design; names: string[] } {
+export function addFragment(given: Design, source: Design, placement?: Placement): { design: Design; names: string[] } {
   const [host, fragment] = bringFiles(given, renameApart(given, source));
   const names = Object.keys(fragment.parts);
   const layout = { ...objectAt(host, ["layout"]), ...pick(objectAt(fragment, ["layout"]), names) };
@@ -70,5 +70,5 @@ export function addFragment(given: Design, source: Design, prefer?: Preference):
       if (refuseWire(unwired, name, port, target)) design = unwired;
     }
   }
-  return { design: names.reduce((result, name) => autoWire(result, name, prefer), design), names };
+  return { design: names.reduce((result, name) => autoWire(result, name, placement), design), names };
 }

@@ -11,6 +11,7 @@ import { runWarnings } from "../simulation/warnings";
 /** What the canvas shows of a part at one time. */
 export interface Reading {
   current?: number;
+  voltage?: number;
   state?: string;
   soc?: number;
 }
@@ -29,7 +30,7 @@ function readingsOf(simulation: Simulation): Map<string, Reading> {
   const readings = new Map<string, Reading>();
   for (const signal of allSignals(simulation.plan.specs)) {
     const [part, measure] = splitSignal(signal);
-    if (measure !== "current" && measure !== "state") continue;
+    if (measure === "power" || measure === "soc") continue;
     const { read, states } = probe(simulation, signal);
     readings.set(part, { ...readings.get(part), [measure]: states ? states[read()] : read() });
   }

@@ -13,15 +13,16 @@ import {
 } from "@xyflow/react";
 import { WandSparkles } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { insertConverter } from "../../design/autoWire";
+import type { WireStart } from "../../design/connect";
+import { kindOf } from "../../design/document";
 import { lookOf } from "../parts";
 import { IS_VIEW_ONLY, currentDesign, edit, useDesign } from "../store/design";
 import { useView } from "../store/view";
-import { hoverConverter, idsAt, pointOf, useDrag } from "./dragging";
-import { connect, isSpareConverter, tidy } from "./editing";
+import { endHover, hover, idsAt, pointOf, useDrag } from "./dragging";
+import { connect, isSpareLink, moveIntoWire, tidy } from "./editing";
 import { edgesOf, nodesOf } from "./graph";
-import { GRID, moveParts, placeInWire, positionOf, type Point } from "./layout";
-import { BarView, CardView, type HandleId } from "./PartViews";
+import { GRID, moveParts, positionOf, type Point } from "./layout";
+import { BarView, CardView } from "./PartViews";
 import { WireView } from "./WireView";
 
 const NODE_TYPES = { card: CardView, bar: BarView };
@@ -35,7 +36,7 @@ const MINIMAP_SIZE = { width: 104, height: 52 };
 /** A wire may be dropped anywhere on a part, not only on one of its ports. */
 function finishWire(event: MouseEvent | TouchEvent, { fromNode, fromHandle, toNode }: FinalConnectionState): void {
   const to = idsAt(pointOf(event), "node")[0] ?? toNode?.id;
-  if (fromNode && to !== undefined && to !== fromNode.id) connect(fromNode.id, fromHandle!.id as HandleId, to);
+  if (fromNode && to !== undefined && to !== fromNode.id) connect(fromNode.id, fromHandle!.id as WireStart, to);
 }
 
 function applySelection(key: "selection" | "selectedWires", changes: { id: string; selected: boolean }[]): void {
@@ -52,20 +53,16 @@ function applyMoves(changes: NodeChangeset): void {
     return position && !dragging && (position.x !== before?.x || position.y !== before.y) ? [[id, position]] : [];
   });
   if (moves.length === 0) return;
-  const { overWireOf } = useDrag.getState();
-  const [[moved]] = moves as [[string, Point]];
-  edit((design) =>
-    overWireOf === undefined
-      ? moveParts(design, moves)
-      : placeInWire(insertConverter(design, moved, overWireOf), moved, overWireOf),
-  );
+  const { over } = useDrag.getState();
+  if (over) moveIntoWire(moves[0]![0], over.part);
+  else edit((design) => moveParts(design, moves));
 }
 
 function followDrag(event: MouseEvent | TouchEvent, node: Node, dragged: Node[]): void {
-  if (dragged.length === 1 && isSpareConverter(currentDesign(), node.id)) hoverConverter(pointOf(event));
+  if (dragged.length === 1 && isSpareLink(currentDesign(), node.id))
+    hover(pointOf(event), kindOf(currentDesign(), node.id));
 }
 
-const endDrag = (): void => hoverConverter(undefined);
 const colourOf = (node: Node): string => lookOf(currentDesign(), node.id).colour;
 
 export function Canvas(): ReactNode {
@@ -103,7 +100,7 @@ export function Canvas(): ReactNode {
         }}
         onEdgesChange={(changes) => applySelection("selectedWires", changes.getByType("select"))}
         onNodeDrag={followDrag}
-        onNodeDragStop={endDrag}
+        onNodeDragStop={endHover}
         onConnectEnd={finishWire}
         connectionMode={ConnectionMode.Loose}
         connectOnClick={false}

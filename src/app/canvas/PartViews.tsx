@@ -1,35 +1,36 @@
 import { Handle, Position, useConnection, type NodeProps } from "@xyflow/react";
 import { useMemo, type CSSProperties, type ReactNode } from "react";
-import { kindOf, type Port } from "../../design/document";
-import { wireBetween } from "../../design/edits";
-import { formatQuantity } from "../../design/format";
+import { wireBetween, type WireStart } from "../../design/connect";
+import { kindOf, roleIn } from "../../design/document";
+import { roleOf } from "../../design/kinds";
 import { portsOf } from "../../design/wiring";
-import { iconOf, keyFigure, lookOf } from "../parts";
+import { keyFigure, viewOf } from "../kinds";
+import { lookOf } from "../parts";
 import { useReading } from "../plots/readings";
 import { currentDesign, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
-
-/** A converter's `output` is the side of the part that it serves. */
-export type HandleId = Port | "output";
+import { useDrag } from "./dragging";
 
 /** A longer name is set smaller, and breaks after its underscores. */
 const LONG_NAME = 12;
 
-function PortHandle({ id, position }: { id: HandleId; position: Position }): ReactNode {
+function PortHandle({ id, position }: { id: WireStart; position: Position }): ReactNode {
   const title = `Drag to wire ${id === "bus" ? "data" : "power"}`;
   return <Handle type="source" id={id} position={position} className={`port port-${id}`} title={title} />;
 }
 
-/** While a wire is being drawn: whether it could end on this part. */
+/** Whether the wire that is being drawn could end on this part, or the dragged part would land on it. */
 function useWiringClass(name: string): string {
   const start = useConnection(
     (connection) => connection.inProgress && `${connection.fromHandle.id} ${connection.fromNode.id}`,
   );
-  return useMemo(() => {
+  const isLanding = useDrag(({ over }) => over?.part === name && !over.isWire);
+  const wiringClass = useMemo(() => {
     const [handle, from = name] = (start || "").split(/ (.*)/s);
     if (from === name) return "";
-    return typeof wireBetween(currentDesign(), from, handle as HandleId, name) === "string" ? "refuses" : "accepts";
+    return typeof wireBetween(currentDesign(), from, handle as WireStart, name) === "string" ? "refuses" : "accepts";
   }, [start, name]);
+  return isLanding ? "accepts" : wiringClass;
 }
 
 function useKeyFigure(name: string): string {
@@ -51,10 +52,10 @@ export function CardView({ id }: NodeProps): ReactNode {
   const colour = useDesign(({ design }) => lookOf(design, id).colour);
   const feedsBus = useDesign(({ design }) => lookOf(design, id).feedsBus);
   const figure = useKeyFigure(id);
-  const { current, state, soc } = useReading(kind === "converter" ? undefined : id);
-  const detail = soc === undefined ? state : formatQuantity(soc, "percent");
-  const live = [detail, current !== undefined && formatQuantity(current, "current")].filter(Boolean).join(" · ");
-  const Icon = iconOf(kind);
+  const { icon: Icon, liveFigure } = viewOf(kind);
+  const reading = useReading(liveFigure && id);
+  const { soc } = reading;
+  const live = liveFigure?.(reading).filter(Boolean).join(" · ");
   const [busSide, farSide] = feedsBus ? [Position.Right, Position.Left] : [Position.Left, Position.Right];
   return (
     <div
@@ -72,14 +73,14 @@ export function CardView({ id }: NodeProps): ReactNode {
       {soc !== undefined && <div className="level" style={{ width: `${soc}%` }} />}
       <Badge name={id} />
       <PortHandle id="power" position={busSide} />
-      {kind === "converter" && <PortHandle id="output" position={farSide} />}
+      {roleOf(kind) === "link" && <PortHandle id="output" position={farSide} />}
       {portsOf(kind).includes("bus") && <PortHandle id="bus" position={farSide} />}
     </div>
   );
 }
 
 export function BarView({ id }: NodeProps): ReactNode {
-  const port = useDesign(({ design }) => (kindOf(design, id) === "functional_bus" ? "bus" : "power"));
+  const port = useDesign(({ design }) => (roleIn(design, id) === "data_bus" ? "bus" : "power"));
   const figure = useKeyFigure(id);
   return (
     <div className={`bar bar-${port} ${useWiringClass(id)}`}>

@@ -1,27 +1,25 @@
 import type { ReactNode } from "react";
-import { kindOf, namesOf, wiredTo, type Design } from "../../design/document";
-import { wireBetween } from "../../design/edits";
+import { wireBetween, type WireStart } from "../../design/connect";
+import { kindOf, namesIn, roleIn, wiredTo, type Design } from "../../design/document";
 import { KINDS } from "../../design/kinds";
 import { portsOf } from "../../design/wiring";
 import { Picker, type Choice } from "../shell/Picker";
 import { currentDesign, setField } from "../store/design";
 import { selectedParts } from "../store/view";
 import { connect } from "./editing";
-import type { HandleId } from "./PartViews";
 
 const GROUPS = { power: "Power", output: "Output", bus: "Data" };
 
-function choicesFor(design: Design, name: string, start: HandleId): Choice[] {
-  const kind = kindOf(design, name);
-  const isEnd = kind !== "converter" && !kind?.endsWith("_bus");
-  const others = isEnd
-    ? namesOf(design, ...(start === "bus" ? (["functional_bus"] as const) : (["power_bus", "converter"] as const)))
-    : Object.keys(design.parts);
+function choicesFor(design: Design, name: string, start: WireStart): Choice[] {
+  const role = roleIn(design, name);
+  const isEnd = role !== "link" && role !== "bus" && role !== "data_bus";
+  const supplies = start === "bus" ? namesIn(design, "data_bus") : namesIn(design, "bus", "link");
+  const others = isEnd ? supplies : Object.keys(design.parts);
   const wires = others.flatMap((other): Choice[] => {
     const wire = wireBetween(design, name, start, other);
     const isRefused = typeof wire === "string";
-    // A converter's own port goes to its bus, and its output to the part that it serves.
-    const isOtherSide = !isRefused && kind === "converter" && (wire.part === name) !== (start === "power");
+    // A link's own port goes to its bus, and its output to the part that it serves.
+    const isOtherSide = !isRefused && role === "link" && (wire.part === name) !== (start === "power");
     if ((isRefused && !isEnd) || isOtherSide) return [];
     const isMade = !isRefused && wiredTo(design, wire.part, wire.port) === wire.target;
     const detail = isRefused ? wire : isMade ? "wired now" : KINDS[kindOf(design, other)!].noun;
@@ -38,8 +36,8 @@ function choicesFor(design: Design, name: string, start: HandleId): Choice[] {
 export default function WirePicker(): ReactNode {
   const design = currentDesign();
   const [name = ""] = selectedParts();
-  const kind = kindOf(design, name);
-  const starts: HandleId[] =
-    kind === "functional_bus" ? ["bus"] : kind === "converter" ? ["power", "output"] : portsOf(kind);
+  const role = roleIn(design, name);
+  const starts: WireStart[] =
+    role === "data_bus" ? ["bus"] : role === "link" ? ["power", "output"] : portsOf(kindOf(design, name));
   return <Picker title={`Wire ${name} to…`} choices={starts.flatMap((start) => choicesFor(design, name, start))} />;
 }

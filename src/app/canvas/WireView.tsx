@@ -1,6 +1,6 @@
 import { BaseEdge, useInternalNode, type EdgeProps } from "@xyflow/react";
 import type { ReactNode } from "react";
-import type { Wire } from "../../design/edits";
+import type { Wire } from "../../design/connect";
 import { useRun } from "../store/run";
 import { useDrag } from "./dragging";
 import { wirePath, type WireEdge } from "./graph";
@@ -20,13 +20,13 @@ export function WireView({ source, target, data }: EdgeProps<WireEdge>): ReactNo
   const part = useInternalNode(source);
   const other = useInternalNode(target);
   const share = useShare(wire);
-  const takesConverter = useDrag(({ overWireOf }) => overWireOf === source && wire.port === "power");
+  const takesPart = useDrag(({ over }) => over?.isWire && over.part === source && wire.port === "power");
   if (!part || !other) return null;
   return (
     <BaseEdge
       path={wirePath(part, other)}
-      className={`wire wire-${wire.port} ${takesConverter ? "takes" : ""}`}
-      style={{ strokeWidth: takesConverter ? 6 : 2 + 4 * share }}
+      className={`wire wire-${wire.port} ${takesPart ? "takes" : ""}`}
+      style={{ strokeWidth: takesPart ? 6 : 2 + 4 * share }}
       interactionWidth={28}
     />
   );

@@ -1,10 +1,10 @@
-import { asDesign, type Design } from "../../design/document";
+import { asDesign, kindOf, type Design } from "../../design/document";
 import { addFragment, fragmentOf } from "../../design/fragment";
 import type { Json } from "../../design/json";
-import { currentDesign, edit } from "../store/design";
+import { currentDesign } from "../store/design";
 import { attempt, tell } from "../store/messages";
 import { fitCanvas, select, selectedParts } from "../store/view";
-import { removeSelection, shiftParts } from "./editing";
+import { editWiring, removeSelection, shiftParts } from "./editing";
 import { CARD, ROW, isBar, positionOf } from "./layout";
 
 /** Copies go straight down from where they stood, to the first rows that are free. */
@@ -16,15 +16,15 @@ function insert(fragment: Design): void {
   const collides = (down: number): boolean =>
     placed.some((name) => {
       const { x, y } = positionOf(design, name)!;
-      const reach = isBar(design.parts[name]!.kind) ? CARD.height : CARD.width - 20;
+      const reach = isBar(kindOf(design, name)) ? CARD.height : CARD.width - 20;
       return taken.some((other) => Math.abs(other.x - x) < reach && Math.abs(other.y - y - down) < CARD.height);
     });
   // A bar is as long as its parts need, so a copy with one starts below everything.
-  const hasBar = placed.some((name) => isBar(design.parts[name]!.kind));
+  const hasBar = placed.some((name) => isBar(kindOf(design, name)));
   const top = Math.min(...placed.map((name) => positionOf(design, name)!.y));
   let down = hasBar ? Math.max(0, ...taken.map(({ y }) => y + 2 * ROW - top)) : 0;
   while (collides(down)) down += ROW;
-  edit(() => shiftParts(design, placed, { x: 0, y: down }));
+  editWiring(shiftParts(design, placed, { x: 0, y: down }));
   select(names);
   fitCanvas();
 }

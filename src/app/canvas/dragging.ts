@@ -1,11 +1,13 @@
 import { create } from "zustand";
-import { takesConverter } from "../../design/autoWire";
+import { takesLink } from "../../design/connect";
+import { roleIn } from "../../design/document";
+import { roleOf, type PartKind } from "../../design/kinds";
 import { currentDesign } from "../store/design";
 import type { Point } from "./layout";
 
 interface DragState {
-  /** The part on whose power wire a dragged converter would land. */
-  overWireOf?: string;
+  /** The part on which, or on whose power wire, the dragged part would land. */
+  over?: { part: string; isWire: boolean };
   /** Turns a point of the screen into one of the canvas. Set while the canvas shows. */
   toCanvas?(screen: Point): Point;
 }
@@ -24,9 +26,31 @@ export function idsAt({ x, y }: Point, kind: "node" | "edge"): string[] {
     .flatMap((element) => element.closest<HTMLElement>(`.react-flow__${kind}`)?.dataset.id ?? []);
 }
 
-/** Follows a dragged converter, or with no point ends the drag. */
-export function hoverConverter(screen: Point | undefined): void {
-  const parts = screen ? idsAt(screen, "edge").flatMap((id) => /^(.*)\.power$/s.exec(id)?.[1] ?? []) : [];
-  const overWireOf = parts.find((part) => takesConverter(currentDesign(), part));
-  if (overWireOf !== useDrag.getState().overWireOf) useDrag.setState({ overWireOf });
+/** A link lands in a wire, a load on a bus or a link, and a capacitor on anything that has power. */
+function landingAt(screen: Point, kind: PartKind | undefined): DragState["over"] {
+  const design = currentDesign();
+  const wires = idsAt(screen, "edge").flatMap((id) => /^(.*)\.power$/s.exec(id)?.[1] ?? []);
+  const parts = idsAt(screen, "node").filter((name) => roleIn(design, name) !== "data_bus");
+  const onWire = (part: string | undefined): DragState["over"] => (part === undefined ? part : { part, isWire: true });
+  const onPart = (part: string | undefined): DragState["over"] => (part === undefined ? part : { part, isWire: false });
+  switch (roleOf(kind)) {
+    case "link":
+      return onWire(wires.find((part) => takesLink(design, part, kind)));
+    case "load":
+      return onPart(parts.find((part) => roleIn(design, part) === "bus" || roleIn(design, part) === "link"));
+    case "buffer":
+      return onPart(parts[0]) ?? onWire(wires[0]);
+    default:
+      return undefined;
+  }
+}
+
+/** Follows a dragged part of this kind. */
+export function hover(screen: Point, kind: PartKind | undefined): void {
+  const [over, before] = [landingAt(screen, kind), useDrag.getState().over];
+  if (over?.part !== before?.part || over?.isWire !== before?.isWire) useDrag.setState({ over });
+}
+
+export function endHover(): void {
+  useDrag.setState({ over: undefined });
 }

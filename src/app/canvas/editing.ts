@@ -1,56 +1,88 @@
-import { insertConverter, takesConverter, type Preference } from "../../design/autoWire";
-import { getPart, kindOf, wiredTo, type Design } from "../../design/document";
-import { removePart, wireBetween } from "../../design/edits";
+import type { Placement } from "../../design/autoWire";
+import { insertLink, makeWire, wireBetween, type Wire, type WireStart } from "../../design/connect";
+import { getPart, kindOf, roleIn, wiredTo, type Design } from "../../design/document";
+import { removeParts } from "../../design/edits";
 import { addFragment } from "../../design/fragment";
-import { setIn } from "../../design/json";
-import { railOf, servedParts } from "../../design/wiring";
+import { asText, setIn } from "../../design/json";
+import { designSchema } from "../../design/schema/design";
+import { fieldAt } from "../../design/schema/inspect";
+import { servedParts } from "../../design/wiring";
 import type { Template } from "../palette/template";
-import { currentDesign, edit, setField } from "../store/design";
+import { currentDesign, edit } from "../store/design";
 import { tell } from "../store/messages";
 import { fitCanvas, select, selectedParts, useView } from "../store/view";
-import { CARD, arrange, isTidy, moveParts, placeInWire, positionOf, snap, widthOf, type Point } from "./layout";
-import type { HandleId } from "./PartViews";
+import { nodesOf } from "./graph";
+import { CARD, arrange, isTidy, makeRoom, moveParts, positionOf, snap, widthOf, type Point } from "./layout";
 
-function nearestTo(design: Design, point: Point): Preference {
+function nearestTo(design: Design, point: Point): Placement["nearest"] {
+  const boxes = new Map(nodesOf(design, [], []).map((node) => [node.id, node]));
   const distance = (name: string): number => {
-    const { x, y } = positionOf(design, name) ?? point;
-    return Math.hypot(x - point.x, y - point.y);
+    const { position = point, height = 0 } = boxes.get(name) ?? {};
+    return Math.hypot(position.x - point.x, Math.max(0, position.y - point.y, point.y - position.y - height));
   };
-  return (buses) => buses.toSorted((a, b) => distance(a) - distance(b))[0];
+  return (names) => names.toSorted((a, b) => distance(a) - distance(b))[0];
 }
 
-/** A load that takes its bus's voltage starts at it, so that it raises no warning. */
-function suitVoltage(design: Design, name: string): Design {
-  const rail = railOf(design, name);
-  const vref = getPart(design, rail)?.vref;
-  const isStraight = wiredTo(design, name, "power") === rail && vref !== undefined;
-  return isStraight ? setIn(design, ["parts", name, "vref"], vref) : design;
+/** What wiring changed in the links and buses that were there, other than their wires. */
+function sideEffects(before: Design, after: Design): string[] {
+  return Object.entries(before.parts).flatMap(([name, part]) => {
+    const changed = getPart(after, name) ?? part;
+    if (changed === part || roleIn(before, name) === "load") return [];
+    const keys = Object.keys({ ...part, ...changed }).filter((key) => key !== "power" && part[key] !== changed[key]);
+    return keys.map((key) => {
+      const field = `${fieldAt(designSchema, after, ["parts", name, key])?.title} of ${name}`;
+      return changed[key] === undefined ? `${field}: removed.` : `${field}: set to ${asText(changed[key])}.`;
+    });
+  });
+}
+
+/** An edit of the wiring, which tells of any figure that had to change with it. */
+export function editWiring(wired: Design): void {
+  const before = currentDesign();
+  edit(() => wired);
+  const effects = sideEffects(before, currentDesign());
+  if (effects.length > 0) tell("info", "This wiring needed a further change.", effects);
+}
+
+/** Places `moved` and the rails that wiring has added. A tidy layout stays so. */
+function withRoom(before: Design, wired: Design, moved: string[] = []): Design {
+  const rails = Object.keys(wired.parts).filter((name) => !getPart(before, name) && roleIn(wired, name) === "bus");
+  if (rails.length + moved.length === 0) return wired;
+  return isTidy(before) ? moveParts(wired, arrange(wired)) : makeRoom(wired, [...rails, ...moved]);
+}
+
+/** A click puts a link into the selected part's wire, and a capacitor beside that part. */
+function clickedOn({ fragment }: Template): string | undefined {
+  const role = roleIn(fragment, Object.keys(fragment.parts)[0]);
+  const [selected, second] = selectedParts();
+  return second === undefined && (role === "link" || role === "buffer") ? selected : undefined;
 }
 
 /**
- * Adds a part from the library and wires it, at a point of the canvas or where there is room. A converter goes into
- * the power wire of `intoWireOf`, which for a click is the selected part. Returns the new part's name.
+ * Adds a part from the library and wires it, at a point of the canvas or where there is room. `droppedOn` is the part
+ * on which, or on whose wire, it was dropped. Returns the new part's name.
  */
-export function addTemplate(template: Template, centre?: Point, intoWireOf?: string): string {
+export function addTemplate(template: Template, centre?: Point, droppedOn?: string): string {
   const before = currentDesign();
-  const added = addFragment(before, template.suit?.(before) ?? template.fragment, centre && nearestTo(before, centre));
+  const fragment = template.suit?.(before) ?? template.fragment;
+  const isSingle = Object.keys(fragment.parts).length === 1;
+  const on = !isSingle ? undefined : centre ? droppedOn : clickedOn(template);
+  const added = addFragment(before, fragment, { nearest: centre && nearestTo(before, centre), on });
   const [name = ""] = added.names;
   let { design } = added;
-  const kind = kindOf(design, name);
-  if (template.takesBusVoltage) design = suitVoltage(design, name);
   if (centre) {
     const origin = positionOf(design, name) ?? { x: 0, y: 0 };
-    const shift = { x: centre.x - widthOf(kind) / 2 - origin.x, y: centre.y - CARD.height / 2 - origin.y };
-    design = shiftParts(design, added.names, shift);
+    const x = centre.x - widthOf(kindOf(design, name)) / 2 - origin.x;
+    design = shiftParts(design, added.names, { x, y: centre.y - CARD.height / 2 - origin.y });
   } else {
     design = added.names.reduce((result, each) => setIn(result, ["layout", each], undefined), design);
   }
-  const served = centre ? intoWireOf : selectedParts().length === 1 ? selectedParts()[0] : undefined;
-  const isInserted = served !== undefined && isSpareConverter(design, name) && takesConverter(design, served);
-  if (isInserted) design = placeInWire(insertConverter(design, name, served), name, served);
-  edit(() => (!centre && isTidy(before) ? moveParts(design, arrange(design)) : design));
+  const hasLanded = isSingle && (roleIn(design, name) === "link" ? !isSpareLink(design, name) : on !== undefined);
+  if (hasLanded) design = withRoom(before, design, [name]);
+  else if (!centre && isTidy(before)) design = moveParts(design, arrange(design));
+  editWiring(design);
   select(added.names);
-  if (!centre || isInserted) fitCanvas();
+  if (!centre || hasLanded) fitCanvas();
   return name;
 }
 
@@ -62,27 +94,40 @@ export function shiftParts(design: Design, names: readonly string[], by: Point):
   return moveParts(design, moves);
 }
 
-export function isSpareConverter(design: Design, name: string): boolean {
-  return kindOf(design, name) === "converter" && !servedParts(design).has(name);
+export function isSpareLink(design: Design, name: string): boolean {
+  return roleIn(design, name) === "link" && !servedParts(design).has(name);
+}
+
+export function moveIntoWire(link: string, part: string): void {
+  const before = currentDesign();
+  editWiring(withRoom(before, insertLink(before, link, part), [link]));
+}
+
+export function addWire(wire: Wire): void {
+  const before = currentDesign();
+  const wired = makeWire(before, wire);
+  if (wired === before) return;
+  editWiring(withRoom(before, wired));
+  if (Object.keys(wired.parts).length > Object.keys(before.parts).length) fitCanvas();
 }
 
 /** Makes the wire that a drag from a port to a part means, or says why there is none. */
-export function connect(from: string, start: HandleId, to: string): void {
+export function connect(from: string, start: WireStart, to: string): void {
   const wire = wireBetween(currentDesign(), from, start, to);
   if (typeof wire === "string") tell("info", "These cannot be wired.", [wire]);
-  else setField(["parts", wire.part, wire.port], wire.target);
+  else addWire(wire);
 }
 
 export function removeSelection(): void {
   const { selectedWires } = useView.getState();
   const parts = selectedParts();
-  // A box selection takes in the wires of its parts. They go with the parts, and a converter's must stay to heal.
+  // A box selection takes in the wires of its parts. They go with the parts, and a link's must stay to heal.
   const cut = selectedWires
     .map((id) => /^(.*)\.(power|bus)$/s.exec(id)!.slice(1) as [string, "power" | "bus"])
     .filter(([part, port]) => !parts.includes(part) && !parts.includes(wiredTo(currentDesign(), part, port)!));
   edit((design) => {
     const unwired = cut.reduce((result, path) => setIn(result, ["parts", ...path], undefined), design);
-    return parts.reduce(removePart, unwired);
+    return removeParts(unwired, parts);
   });
   select([]);
   whenFocusIsLost(() => focusSoon(".canvas"));

@@ -2,10 +2,12 @@ import type { Node } from "@xyflow/react";
 import type { ReactNode } from "react";
 import { kindOf, type Design } from "../../design/document";
 import { textAt } from "../../design/json";
+import { roleOf } from "../../design/kinds";
 import type { Specs } from "../../design/specs";
 import { download, downloadPng, fileStem } from "../files/download";
 import { renderDetached } from "../files/renderDetached";
-import { iconOf, keyFigure, lookOf } from "../parts";
+import { keyFigure, viewOf } from "../kinds";
+import { lookOf } from "../parts";
 import { useDesign } from "../store/design";
 import { edgesOf, nodesOf, wirePath } from "./graph";
 
@@ -24,7 +26,7 @@ function PartShape({ design, node, figure }: { design: Design; node: Node; figur
   const kind = kindOf(design, id);
   const transform = `translate(${position.x} ${position.y})`;
   if (node.type === "bar") {
-    const paint = kind === "power_bus" ? { fill: INK.power } : { fill: "#fff", stroke: INK.bus, strokeWidth: 2 };
+    const paint = roleOf(kind) === "bus" ? { fill: INK.power } : { fill: "#fff", stroke: INK.bus, strokeWidth: 2 };
     return (
       <g transform={transform} textAnchor="middle">
         <rect width={width} height={height} rx={6} {...paint} />
@@ -37,7 +39,7 @@ function PartShape({ design, node, figure }: { design: Design; node: Node; figur
       </g>
     );
   }
-  const Icon = iconOf(kind);
+  const Icon = viewOf(kind).icon;
   const { colour } = lookOf(design, id);
   const fontSize = 13 * Math.min(1, (width - 44) / (id.length * CHARACTER_WIDTH));
   return (

@@ -1,6 +1,6 @@
 import { Position, getSmoothStepPath, type Edge, type Node } from "@xyflow/react";
 import { getPart, kindOf, wiredTo, type Design } from "../../design/document";
-import type { Wire } from "../../design/edits";
+import type { Wire } from "../../design/connect";
 import { portsOf } from "../../design/wiring";
 import { CARD, isBar, positionOf, widthOf, type Point } from "./layout";
 

@@ -1,8 +1,10 @@
-import { kindOf, namesOf, wiredTo, type Design } from "../../design/document";
+import { feedsMainBus } from "../../design/connect";
+import { kindOf, namesIn, roleIn, wiredTo, type Design } from "../../design/document";
 import { getIn, objectAt, setIn } from "../../design/json";
-import type { PartKind } from "../../design/kinds";
-import { isSupplier } from "../../design/kinds";
+import { roleOf, type PartKind } from "../../design/kinds";
+import type { Role } from "../../design/kinds/kind";
 import { mainBusOf, servedParts } from "../../design/wiring";
+import { viewOf } from "../kinds";
 
 export interface Point {
   x: number;
@@ -14,13 +16,24 @@ const BAR_WIDTH = 12;
 export const GRID = 4;
 export const ROW = 64;
 const GAP = 36;
+const WIDTHS = { card: CARD.width, narrow: 128, bar: BAR_WIDTH };
+/** Where the first part of each role goes. */
+const COLUMNS: Record<Role, number> = {
+  store: -348,
+  source: -348,
+  bus: 0,
+  link: 48,
+  load: 212,
+  buffer: 212,
+  data_bus: 396,
+};
 
-export function isBar(kind: unknown): boolean {
-  return kind === "power_bus" || kind === "functional_bus";
+export function isBar(kind: PartKind | undefined): boolean {
+  return viewOf(kind).shape === "bar";
 }
 
 export function widthOf(kind: PartKind | undefined): number {
-  return isBar(kind) ? BAR_WIDTH : kind === "converter" ? 128 : CARD.width;
+  return WIDTHS[viewOf(kind).shape];
 }
 
 export function positionOf(design: Design, name: string): Point | undefined {
@@ -42,8 +55,6 @@ export function moveParts(design: Design, moves: Iterable<[string, Point]>): Des
 export function arrange(design: Design): Map<string, Point> {
   const served = servedParts(design);
   const places = new Map<string, Point>();
-  const supplies = (name: string): boolean =>
-    [name, ...(served.get(name) ?? [])].some((each) => isSupplier(kindOf(design, each)));
   const step = (name: string): number => widthOf(kindOf(design, name)) + GAP;
 
   /** Places a part and what hangs on it, and returns the next free row. */
@@ -60,15 +71,15 @@ export function arrange(design: Design): Map<string, Point> {
   const onMain = main === undefined ? [] : (served.get(main) ?? []);
   const unwired = Object.keys(design.parts).filter((name) => design.parts[name]!.power === undefined);
   for (const name of [...onMain, ...unwired, ...Object.keys(design.parts)]) {
-    if (places.has(name) || kindOf(design, name) === "functional_bus") continue;
-    if (supplies(name)) rows.left = place(name, 0, rows.left, -1);
+    if (places.has(name) || roleIn(design, name) === "data_bus") continue;
+    if (feedsMainBus(design, name, served)) rows.left = place(name, 0, rows.left, -1);
     else rows.right = place(name, BAR_WIDTH + GAP, rows.right, 1);
   }
 
-  const loads = namesOf(design, "core", "sensor");
+  const loads = namesIn(design, "load", "buffer");
   const loadColumn = Math.max(BAR_WIDTH + GAP, ...loads.map((name) => places.get(name)!.x));
   for (const name of loads) places.get(name)!.x = loadColumn;
-  for (const [index, name] of namesOf(design, "functional_bus").entries()) {
+  for (const [index, name] of namesIn(design, "data_bus").entries()) {
     places.set(name, { x: loadColumn + CARD.width + GAP + index * 3 * GAP, y: 0 });
   }
   return places;
@@ -84,7 +95,7 @@ export function isTidy(design: Design): boolean {
 
 /** A bus that was added for some parts goes beside them, on the side where their wires leave. */
 function spotForBus(design: Design, bus: string): Point | undefined {
-  const port = kindOf(design, bus) === "functional_bus" ? "bus" : "power";
+  const port = roleIn(design, bus) === "data_bus" ? "bus" : "power";
   const users = Object.keys(design.parts).filter(
     (name) => wiredTo(design, name, port) === bus && positionOf(design, name),
   );
@@ -92,24 +103,71 @@ function spotForBus(design: Design, bus: string): Point | undefined {
   const places = users.map((name) => positionOf(design, name)!);
   const y = Math.min(...places.map((place) => place.y));
   const xs = places.map(({ x }) => x);
-  return port === "bus" || isSupplier(kindOf(design, users[0]))
+  return port === "bus" || feedsMainBus(design, users[0]!)
     ? { x: Math.max(...xs) + CARD.width + GAP, y }
     : { x: Math.min(...xs) - GAP - BAR_WIDTH, y };
 }
 
-/** Puts a converter into the wire of the part that it serves, and pushes that side outwards if there is no room. */
-export function placeInWire(design: Design, converter: string, part: string): Design {
-  const [at, bus] = [positionOf(design, part)!, positionOf(design, wiredTo(design, converter, "power")!)!];
-  const side = at.x < bus.x ? -1 : 1;
-  const width = widthOf("converter");
-  const room = side > 0 ? at.x - bus.x - BAR_WIDTH : bus.x - at.x - CARD.width;
-  const push = Math.max(0, width + 2 * GAP - room);
-  const moves = Object.keys(design.parts).flatMap((name): [string, Point][] => {
-    const { x, y } = positionOf(design, name) ?? bus;
-    return side * (x - at.x) > -GAP && x !== bus.x ? [[name, { x: x + side * push, y }]] : [];
+/**
+ * Lines the parts in `fresh` up along the power wire that leads to `part`, and pushes that side outwards if there is no
+ * room.
+ */
+function placeInWire(design: Design, part: string, fresh: ReadonlySet<string>): Design {
+  const chain: string[] = [];
+  let anchor = wiredTo(design, part, "power");
+  for (
+    ;
+    anchor !== undefined && fresh.has(anchor) && !chain.includes(anchor);
+    anchor = wiredTo(design, anchor, "power")
+  )
+    chain.unshift(anchor);
+  const [at, from] = [positionOf(design, part), anchor === undefined ? undefined : positionOf(design, anchor)];
+  if (!at || !from || chain.length === 0) return design;
+  const side = at.x < from.x ? -1 : 1;
+  const widthAt = (name: string | undefined): number => widthOf(kindOf(design, name));
+  let edge = side > 0 ? from.x + widthAt(anchor) + GAP : from.x - GAP;
+  const lined = chain.map((name): [string, Point] => {
+    const x = side > 0 ? edge : edge - widthAt(name);
+    edge += side * (widthAt(name) + GAP);
+    return [name, { x, y: at.y }];
   });
-  const x = side > 0 ? bus.x + BAR_WIDTH + GAP : bus.x - GAP - width;
-  return moveParts(design, [...moves, [converter, { x, y: at.y }]]);
+  const push = Math.max(0, side > 0 ? edge - at.x : at.x + widthAt(part) - edge);
+  const pushed = Object.keys(design.parts).flatMap((name): [string, Point][] => {
+    const { x, y } = positionOf(design, name) ?? from;
+    return side * (x - at.x) > -GAP && x !== from.x ? [[name, { x: x + side * push, y }]] : [];
+  });
+  return moveParts(design, [...pushed, ...lined]);
+}
+
+/** Right of its bus, in the first row that is free from there on. */
+function spotOnBus(design: Design, name: string): Point | undefined {
+  const bus = wiredTo(design, name, "power");
+  const at = bus === undefined ? undefined : positionOf(design, bus);
+  if (!at) return undefined;
+  const spot = { x: at.x + BAR_WIDTH + GAP, y: at.y };
+  const cards = Object.keys(design.parts).filter((other) => other !== name && !isBar(kindOf(design, other)));
+  const taken = cards.flatMap((other) => positionOf(design, other) ?? []).filter(({ x }) => x > at.x);
+  while (taken.some(({ y }) => Math.abs(y - spot.y) < ROW)) spot.y += GRID;
+  return spot;
+}
+
+/** Places parts that went into wires or onto other parts, and the rails that were made for them. */
+export function makeRoom(design: Design, names: readonly string[]): Design {
+  const fresh = new Set(names);
+  const served = servedParts(design);
+  const isEnd = (name: string): boolean =>
+    fresh.has(wiredTo(design, name, "power")!) && (!fresh.has(name) || !served.has(name));
+  // Only the first part on a new rail decides its row.
+  const [end] = Object.keys(design.parts)
+    .filter(isEnd)
+    .sort((a, b) => Number(fresh.has(a)) - Number(fresh.has(b)));
+  const lined = end === undefined ? design : placeInWire(design, end, fresh);
+  return names
+    .filter((name) => !served.has(name))
+    .reduce((result, name) => {
+      const spot = spotOnBus(result, name);
+      return spot ? moveParts(result, [[name, spot]]) : result;
+    }, lined);
 }
 
 /** Below the parts that are there, in the column where this kind belongs. */
@@ -118,19 +176,8 @@ function freeSpot(design: Design, kind: PartKind | undefined): Point {
     const position = positionOf(design, name);
     return position ? [{ ...position, kind: kindOf(design, name) }] : [];
   });
-  const isLoad = (each: PartKind | undefined): boolean => each === "core" || each === "sensor";
-  const alike = placed.find(
-    (other) =>
-      other.kind === kind || (isLoad(kind) && isLoad(other.kind)) || (isSupplier(kind) && isSupplier(other.kind)),
-  );
-  const columns: Partial<Record<PartKind, number>> = {
-    battery: -348,
-    source: -348,
-    power_bus: 0,
-    converter: 48,
-    functional_bus: 396,
-  };
-  const x = alike?.x ?? (kind && columns[kind]) ?? 212;
+  const columnOf = (each: PartKind | undefined): number => COLUMNS[roleOf(each) ?? "load"];
+  const x = placed.find((other) => columnOf(other.kind) === columnOf(kind))?.x ?? columnOf(kind);
   // A bar reaches down as far as the parts that are wired to it, so a new one starts below them all.
   if (isBar(kind))
     return { x, y: Math.max(0, ...placed.map((other) => other.y + (isBar(other.kind) ? 3 : 1.5) * ROW)) };

@@ -3,8 +3,8 @@ import type { Design } from "../../design/document";
 import { chargeRangeFault } from "../../design/kinds/battery";
 import { formatQuantity, formatSetting, plural, scaleFor } from "../../design/format";
 import { objectAt, setIn } from "../../design/json";
-import { error, isError, note, warning, type Problem } from "../../design/problems";
-import { bareUnit, parseQuantity, unitValue } from "../../design/quantity";
+import { error, isError, note, partOf, warning, type Problem } from "../../design/problems";
+import { bareUnit, parseQuantity, unitValue, type Dimension } from "../../design/quantity";
 import type { ColumnInfo, Curve, SeriesDescription } from "../../formats/tables";
 import type { DataPreview, DataRequest } from "../../worker/dataPreview";
 import { TextInput } from "../controls";
@@ -38,17 +38,30 @@ function requestFor(use: Use | undefined, { column, unit, period, missing, xColu
   };
 }
 
+/** What a file's headings and units suggest that it holds. */
+function likelyDimensions({ series, curve }: DataPreview): Dimension[] {
+  const isTemperature = (text: string): boolean => /temp|°C/i.test(text);
+  if (curve) {
+    const [x, y] = [curve.x.column.label, curve.y.column.label];
+    if (isTemperature(x)) return ["temperature", "number"];
+    if (/effic|η|%/i.test(y)) return ["current", "percent"];
+    return /[Cc]urrent|\b[muµ]?A\b/.test(y) ? ["voltage", "current"] : ["percent", "voltage"];
+  }
+  const heading = `${series?.column.label} ${series?.unit}`;
+  if (unitValue(series?.unit ?? "", "current") !== undefined) return ["current"];
+  if (/irrad|light|lux|lx|ghi|g\(|W\/m/i.test(heading)) return ["number"];
+  return isTemperature(heading) ? ["temperature"] : ["current"];
+}
+
 /** The use that fits what the file seems to be, on the selected part if that has one. */
-function likelyUse(uses: Use[], { series, curve }: DataPreview): Use | undefined {
-  const isLight =
-    /irrad|light|lux|lx|ghi|g\(|W\/m/i.test(`${series?.column.label} ${series?.unit}`) &&
-    unitValue(series?.unit ?? "", "current") === undefined;
-  const output = /effic|η|%/i.test(`${curve?.y.column.label}`) ? "percent" : "voltage";
-  const fitting = uses.filter(({ dimensions: [first, second] }) =>
-    curve ? second === output : !second && first === (isLight ? "number" : "current"),
+function likelyUse(uses: Use[], preview: DataPreview): Use | undefined {
+  const likely = likelyDimensions(preview);
+  const fitting = uses.filter(
+    ({ dimensions }) => dimensions.length === likely.length && dimensions.at(-1) === likely.at(-1),
   );
-  const onSelected = fitting.find(({ path }) => selectedParts().includes(String(path?.[1])));
-  return onSelected ?? (curve || isLight ? fitting[0] : fitting.at(-1)) ?? uses[0];
+  const onSelected = fitting.find(({ path = [] }) => selectedParts().includes(partOf({ path })!));
+  // A log of a current is more likely a new load than that of any one part.
+  return onSelected ?? (likely.join() === "current" ? fitting.at(-1) : fitting[0]) ?? uses[0];
 }
 
 function SeriesView({ series }: { series: SeriesDescription }): ReactNode {

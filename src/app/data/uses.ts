@@ -1,10 +1,11 @@
-import { namesOf, type Design, type Part } from "../../design/document";
+import { kindOf, namesIn, type Design, type Part } from "../../design/document";
 import { setWithSharedLight } from "../../design/edits";
 import { addFragment, embedUnderFreeName } from "../../design/fragment";
-import { getIn, isObject, objectAt, setIn, type JsonObject, type Path } from "../../design/json";
+import { objectAt, setIn, type JsonObject, type Path } from "../../design/json";
 import type { Dimension } from "../../design/quantity";
 import type { Incoming } from "../files/supply";
-import { GENERIC_PARTS } from "../palette/genericParts";
+import { VIEWS, viewOf } from "../kinds";
+import type { DataSlot } from "../kinds/view";
 import { panel } from "../palette/realParts";
 import { template } from "../palette/template";
 
@@ -13,8 +14,7 @@ export interface Use {
   label: string;
   /** Of the series or LUT. Missing for a part that is yet to be added. */
   path?: Path;
-  /** What a series measures, or a curve's input and output. A light is a plain `number`. */
-  dimensions: [Dimension] | [Dimension, Dimension];
+  dimensions: DataSlot["dimensions"];
   /** Puts in the series' keys, or the LUT. */
   apply(design: Design, value: JsonObject): Design;
 }
@@ -22,10 +22,8 @@ export interface Use {
 function newPart(label: string, dimension: Dimension, name: string, make: (series: Part) => Part): Use {
   const apply = (design: Design, series: JsonObject): Design => {
     // With a battery, the answer is there at once.
-    const hasSupply = namesOf(design, "battery", "supercap", "source").length > 0;
-    const powered = hasSupply
-      ? design
-      : addFragment(design, GENERIC_PARTS.find((each) => each.label === "Battery")!.fragment).design;
+    const hasSupply = namesIn(design, "store", "source").length > 0;
+    const powered = hasSupply ? design : addFragment(design, VIEWS.battery.templates[0]!.fragment).design;
     return addFragment(powered, template("", "", name, make(series)).fragment).design;
   };
   return { label, dimensions: [dimension], apply };
@@ -40,61 +38,28 @@ function series(label: string, path: Path, dimension: Dimension): Use {
   return { label, path, dimensions: [dimension], apply };
 }
 
-function curve(label: string, path: Path, input: Dimension, output: Dimension, key: string): Use {
-  const apply = (design: Design, { input_values, values }: JsonObject): Design => {
-    const over = [...path.slice(0, 2), "input_variable"];
-    const told = key === "efficiency_values" && getIn(design, over) === undefined ? setIn(design, over, input) : design;
-    return setIn(told, path, { input_values, [key]: values });
-  };
-  return { label, path, dimensions: [input, output], apply };
-}
+const OUTPUT_KEYS: Partial<Record<Dimension, string>> = { percent: "efficiency_values", number: "factor_values" };
 
-function usesOfPart(name: string, part: Part): Use[] {
-  const at = (...keys: string[]): Path => ["parts", name, ...keys];
-  const ofSource = (key: string, dimension: "current" | "voltage"): Use[] => {
-    if (!isObject(getIn(part, [key, "lut"]))) return [series(`The ${dimension} of ${name}`, at(key), dimension)];
-    return [
-      series(key === "iref" ? `The light on ${name}` : `The light for the voltage of ${name}`, at(key), "number"),
-      curve(`The ${dimension} curve of ${name}`, at(key, "lut"), "number", dimension, `${dimension}_values`),
-    ];
-  };
-  switch (part.kind) {
-    case "core":
-    case "sensor":
-      return [
-        series(`The measured current of ${name}`, at("profile"), "current"),
-        ...Object.keys(objectAt(part, ["script", "series"])).map((key) =>
-          series(`The series ${key} of ${name}`, at("script", "series", key), "number"),
-        ),
-      ];
-    case "source":
-      return [...ofSource("iref", "current"), ...ofSource("vref", "voltage")];
-    case "converter":
-      return [
-        curve(
-          `The efficiency curve of ${name}`,
-          at("lut"),
-          part.input_variable === "voltage" ? "voltage" : "current",
-          "percent",
-          "efficiency_values",
-        ),
-      ];
-    case "battery":
-      return [
-        curve(`The voltage curve of ${name}`, at("ocv", "lut"), "percent", "voltage", "voltage_values"),
-        curve(`The resistance curve of ${name}`, at("resistance", "lut"), "percent", "resistance", "resistance_values"),
-      ];
-    default:
-      return [];
-  }
+function slotUse(name: string, { label, path: within, dimensions, alongside = {} }: DataSlot): Use {
+  const path = ["parts", name, ...within];
+  const [input, output] = dimensions;
+  if (!output) return series(label, path, input);
+  const apply = (design: Design, { input_values, values }: JsonObject): Design =>
+    Object.entries(alongside).reduce(
+      (result, [key, value]) => setIn(result, ["parts", name, key], value),
+      setIn(design, path, { input_values, [OUTPUT_KEYS[output] ?? `${output}_values`]: values }),
+    );
+  return { label, path, dimensions, apply };
 }
 
 export function usesIn(design: Design): Use[] {
   return [
-    ...Object.entries(design.parts).flatMap(([name, part]) => usesOfPart(name, part)),
+    ...Object.entries(design.parts).flatMap(([name, part]) =>
+      (viewOf(kindOf(design, name)).dataSlots?.(name, part) ?? []).map((slot) => slotUse(name, slot)),
+    ),
+    series("The temperature of the whole design", ["simulation", "temperature"], "temperature"),
     newPart("A new load with this measured current", "current", "board", (profile) => ({
       kind: "sensor",
-      vref: "3.3 V",
       initial_state: "on",
       states: { on: { current: 0 } },
       profile,

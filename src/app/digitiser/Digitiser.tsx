@@ -8,7 +8,7 @@ import { LinkButton, RemoveButton, Segmented } from "../controls";
 import { usesIn } from "../data/uses";
 import { pickFiles } from "../files/pick";
 import { useIncoming } from "../files/supply";
-import { nthColour } from "../parts";
+import { nthColour } from "../colours";
 import { SCALES } from "../plots/PlotTools";
 import { Dialog } from "../shell/Dialog";
 import { currentDesign, edit } from "../store/design";

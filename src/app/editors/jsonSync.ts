@@ -3,7 +3,7 @@ import { getPart, type Design } from "../../design/document";
 import { mergeChanges, type Path } from "../../design/json";
 import { lockedChange } from "../../design/lesson";
 import { InputError, partOf } from "../../design/problems";
-import { currentDesign, edit, useDesign } from "../store/design";
+import { currentDesign, editAsWritten, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { select, useView } from "../store/view";
 import { DesignText } from "./designText";
@@ -105,7 +105,7 @@ export class JsonSync {
     const merged = mergeChanges(this.base, typed, currentDesign()) as Design;
     const refusal = useDesign.getState().isTeaching ? undefined : lockedChange(currentDesign(), merged);
     if (refusal) return this.onFault(refusal.message);
-    edit(() => merged, this.gesture);
+    editAsWritten(merged, this.gesture);
     this.base = currentDesign();
     if (isBehind) return this.discardDraft();
     useView.setState({ jsonDraft: undefined });

@@ -3,8 +3,9 @@ import { useMemo, useState, type ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
 import { LinkButton, RemoveButton, TextInput } from "../controls";
 import { openNew } from "../files/storage";
-import { nthColour } from "../parts";
+import { nthColour } from "../colours";
 import { Overlay } from "../plots/Overlay";
+import { outageRows } from "../results/tables";
 import { useRun, type Result } from "../store/run";
 import { leavesOf, shorten } from "./leaves";
 import { canPin, pinRun, usePins, type Pin } from "./pins";
@@ -15,7 +16,9 @@ function settingsOf({ design: { simulation, parts, files } }: Result): Map<strin
 
 function outcomeOf({ figures, summary }: Result): Map<string, string> {
   return new Map([
-    ...figures.map(({ label, value }) => [label.replace(" (estimated)", ""), value] as const),
+    ...[...figures, ...outageRows(summary)].map(
+      ({ label, value }) => [label.replace(" (estimated)", ""), value] as const,
+    ),
     ["End", `${formatQuantity(summary.end.time_s, "time")}, ${summary.end.reason.replace("_", " ")}`],
     ...summary.checks.map(({ name, passed }) => [name, passed ? "passed" : "failed"] as const),
     ...Object.entries(summary.parts).map(

@@ -6,7 +6,7 @@ import { numberIn, paretoFront, type Objective } from "../../analysis/explore/pa
 import type { Sweep, SweepRow } from "../../analysis/explore/sweep";
 import { ChartGrid } from "../charts/ChartGrid";
 import { scaleOf, type Scale } from "../charts/scale";
-import { NEUTRAL, nthColour } from "../parts";
+import { NEUTRAL, nthColour } from "../colours";
 import { openPoint } from "./store";
 
 export interface Results {

@@ -3,6 +3,8 @@ import type { Summary } from "../../simulation/summary";
 import { leavesOf } from "./leaves";
 
 /** The paths that a check or a sweep can name. */
-export function metricsOf({ lifetime_s, end: { reason, time_s }, energy_mJ, parts }: Summary): string[] {
-  return [...leavesOf({ lifetime_s, end: { reason, time_s }, parts, energy_mJ } as unknown as Json).keys()];
+export function metricsOf(summary: Summary): string[] {
+  const { end, parts, energy_mJ, events, console, checks, warnings, ...overall } = summary;
+  const { reason, time_s } = end;
+  return [...leavesOf({ ...overall, end: { reason, time_s }, parts, energy_mJ } as unknown as Json).keys()];
 }

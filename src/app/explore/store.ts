@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { namesOf, type Design } from "../../design/document";
+import { kindOf, namesIn, type Design } from "../../design/document";
 import { formatSetting } from "../../design/format";
 import { getIn, setIn } from "../../design/json";
 import { isLocked, isSameJson } from "../../design/lesson";
@@ -11,6 +11,7 @@ import { axisOf } from "../../analysis/explore/axis";
 import type { Parameter, Value } from "../../analysis/explore/parameter";
 import { findSmallest, planSearch, type Search, type SearchResult, type Trial } from "../../analysis/explore/search";
 import { planSweep, runSweep, type Sweep, type SweepRow } from "../../analysis/explore/sweep";
+import { viewOf } from "../kinds";
 import { currentDesign, edit, onOpened, useDesign } from "../store/design";
 import { explain, tell } from "../store/messages";
 import { useRun } from "../store/run";
@@ -37,10 +38,12 @@ interface ExploreState {
 
 const REDRAW_MS = 100;
 
-/** The paths of the design's quantities. */
+/** The paths of the design's quantities. The temperature is one even while it has its default. */
 export function quantitiesOf(design: Design): string[] {
-  const paths = [...leavesOf({ parts: design.parts, simulation: design.simulation }).keys()];
-  return paths.filter((path) => fieldAt(designSchema, design, path.split("."))?.dimension);
+  const given = leavesOf({ parts: design.parts, simulation: design.simulation }).keys();
+  return [...new Set([...given, "simulation.temperature"])].filter(
+    (path) => fieldAt(designSchema, design, path.split("."))?.dimension,
+  );
 }
 
 /** From `low` to `high` times the present value of a quantity. */
@@ -57,10 +60,9 @@ export function suggestedList(name: string): string {
 
 function startingForm(): Form {
   const design = currentDesign();
-  const sizes = [
-    ...namesOf(design, "battery").map((part) => `parts.${part}.capacity`),
-    ...namesOf(design, "supercap").map((part) => `parts.${part}.capacitance`),
-  ];
+  const sizes = [...namesIn(design, "store"), ...namesIn(design, "buffer")].map(
+    (part) => `parts.${part}.${viewOf(kindOf(design, part)).sizeKey}`,
+  );
   const [name = ""] = [...sizes, ...quantitiesOf(design)].filter((each) => !isLocked(design, each.split(".")));
   const [from = "", to = ""] = around(name, 0.01, 100) ?? [];
   return {

@@ -10,7 +10,7 @@ import { programTypeOf } from "../../formats/sniff";
 import { withOwnFiles } from "../../analysis/explore/ownFiles";
 import { addTemplate } from "../canvas/editing";
 import { giveProgram } from "../firmware/programs";
-import { PLAIN_SENSOR } from "../palette/genericParts";
+import { PLAIN_SENSOR } from "../kinds/sensor";
 import { load } from "../palette/template";
 import { currentDesign, edit, useDesign } from "../store/design";
 import { tell } from "../store/messages";

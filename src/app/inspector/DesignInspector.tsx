@@ -1,11 +1,28 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode } from "react";
 import { objectAt } from "../../design/json";
 import { RemoveButton } from "../controls";
+import { FILE_SERIES } from "../kinds/variants";
+import { Guard } from "../shell/Guard";
 import { setField } from "../store/design";
 import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
+import { VariantChoice } from "./VariantChoice";
+
+const Group = lazy(async () => ({ default: (await import("./Fields")).Group }));
+
+const TEMPERATURE = ["simulation", "temperature"];
+const TEMPERATURE_VARIANTS = [
+  { label: "Fixed", start: 25 },
+  { label: "From a file", start: FILE_SERIES },
+];
+
+/** Settings that only one model reads. */
+const MODEL_OF: Record<string, string> = { resolution: "messy", temperature: "physical", at_outage: "physical" };
 
 export function DesignInspector(): ReactNode {
   const files = Object.keys(objectAt(useValue(["files"]), []));
+  const settings = objectAt(useValue(["simulation"]), []);
+  const model = settings.model === "messy" ? "messy" : "physical";
+  const isShown = (key: string): boolean => (MODEL_OF[key] ?? model) === model || settings[key] !== undefined;
   return (
     <>
       <header className="inspector-title">
@@ -15,11 +32,18 @@ export function DesignInspector(): ReactNode {
       <Row path={["description"]} />
       <ProblemsAt path={["parts"]} exact />
       <Section path={["simulation"]}>
-        {fieldOf(["simulation"]).keys?.map((key) => (
-          <Row key={key} path={["simulation", key]} />
-        ))}
+        {fieldOf(["simulation"]).keys?.map(
+          (key) => key !== "temperature" && isShown(key) && <Row key={key} path={["simulation", key]} />,
+        )}
         <ProblemsAt path={["simulation"]} exact />
       </Section>
+      {isShown("temperature") && (
+        <VariantChoice path={TEMPERATURE} variants={TEMPERATURE_VARIANTS}>
+          <Guard>
+            <Group path={TEMPERATURE} />
+          </Guard>
+        </VariantChoice>
+      )}
       <Section path={["files"]}>
         {files.length === 0 && <p className="muted">Data files that you drop here are saved inside the design.</p>}
         {files.map((name) => (

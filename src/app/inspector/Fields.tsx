@@ -1,22 +1,23 @@
 import { ChartLine, FolderOpen, Pencil } from "lucide-react";
 import type { ReactNode } from "react";
 import { freeName, kindOf } from "../../design/document";
-import { setWithSharedLight } from "../../design/edits";
-import { getIn, isObject, listAt, objectAt, renameKey, setIn, type Path } from "../../design/json";
+import { isObject, listAt, objectAt, renameKey, type Path } from "../../design/json";
 import { LinkButton, RemoveButton, TextInput } from "../controls";
 import { importInto, previewEmbedded } from "../files/supply";
 import { withPrograms } from "../firmware/withPrograms";
-import { edit, setField, useDesign } from "../store/design";
+import { viewOf } from "../kinds";
+import { setField, useDesign } from "../store/design";
 import { showScript } from "../store/view";
-import { FORMS, NEW_ITEMS, formOf, type Form } from "./forms";
 import { ProblemsAt, Row, Section, ValueInput, fieldOf, useValue } from "./inputs";
 import { LutEditor } from "./LutEditor";
+import { NEW_ITEMS } from "./newItems";
 import { Sortable } from "./Sortable";
 import { StatesEditor } from "./StatesEditor";
 import { StepsEditor } from "./StepsEditor";
+import { VariantChoice } from "./VariantChoice";
 
 /** Keys that the place in the form already tells, or that hold whatever a MESSY file had. */
-const HIDDEN = new Set(["kind", "messy"]);
+export const HIDDEN_KEYS = ["kind", "messy"];
 
 function ListEditor({ path }: { path: Path }): ReactNode {
   const items = listAt(useValue(path), []);
@@ -34,55 +35,20 @@ function ListEditor({ path }: { path: Path }): ReactNode {
   );
 }
 
-function FormChoice({ path, forms }: { path: Path; forms: Form[] }): ReactNode {
-  const value = useValue(path);
-  const form = formOf(forms, value);
-  const choose = ({ start, choose: make }: Form): void => {
-    if (make) return make(String(path[1]));
-    edit((design) => {
-      // A panel keeps its curve under another light.
-      const curve = isObject(start) ? getIn(value, ["lut"]) : undefined;
-      const changed = setWithSharedLight(design, path, curve === undefined ? start : setIn(start, ["lut"], curve));
-      const over = [...path.slice(0, -1), "input_variable"];
-      return path.at(-1) === "lut" && getIn(design, over) === undefined ? setIn(changed, over, "current") : changed;
-    });
-  };
-  const chooser = (
-    <select
-      aria-label={`Form of ${fieldOf(path).title}`}
-      value={form.label}
-      onChange={({ target }) => choose(forms[target.selectedIndex]!)}
-    >
-      {forms.map(({ label }) => (
-        <option key={label}>{label}</option>
-      ))}
-    </select>
-  );
-  const isFixed = form === forms[0] && form.start !== undefined;
-  return (
-    <Section path={path} action={chooser}>
-      {isObject(value) ? (
-        path.at(-1) === "lut" ? (
-          <LutEditor path={path} />
-        ) : (
-          <Group path={path} />
-        )
-      ) : isFixed ? (
-        <Row path={path} />
-      ) : (
-        <ProblemsAt path={path} />
-      )}
-    </Section>
-  );
-}
-
-function FieldEditor({ path }: { path: Path }): ReactNode {
+export function FieldEditor({ path }: { path: Path }): ReactNode {
   const key = String(path.at(-1));
-  const kind = useDesign(({ design }) =>
-    path.length === 3 && path[0] === "parts" ? kindOf(design, String(path[1])) : undefined,
-  );
-  const forms = kind && FORMS[kind]?.[key];
-  if (forms) return <FormChoice path={path} forms={forms} />;
+  const variants = useDesign(({ design }) => {
+    const within = path.slice(2).map((each) => (typeof each === "number" ? "*" : each));
+    const all = path[0] === "parts" ? viewOf(kindOf(design, String(path[1]))).form.variants : undefined;
+    return all && Object.hasOwn(all, within.join(".")) ? all[within.join(".")] : undefined;
+  });
+  if (variants) {
+    return (
+      <VariantChoice path={path} variants={variants}>
+        <Group path={path} />
+      </VariantChoice>
+    );
+  }
   if (key === "states") return <StatesEditor path={path} />;
   if (key === "lut") return <LutEditor path={path} />;
   if (key === "steps") return <StepsEditor path={path} />;
@@ -162,14 +128,9 @@ function FileRow({ path }: { path: Path }): ReactNode {
 export function Group({ path }: { path: Path }): ReactNode {
   const value = useValue(path);
   const known = fieldOf(path).keys ?? [];
-  const isReplacedByCurve = (key: string): boolean =>
-    key === "efficiency" && getIn(value, ["lut"]) !== undefined && getIn(value, [key]) === undefined;
-  const shown = known.filter(
-    (key) => !HIDDEN.has(key) && !(key === "type" && path.at(-1) === "workload") && !isReplacedByCurve(key),
-  );
+  const shown = known.filter((key) => !HIDDEN_KEYS.includes(key) && !(key === "type" && path.at(-1) === "workload"));
   const strays = isObject(value) ? Object.keys(value).filter((key) => !known.includes(key)) : [];
-  // A library part's description names its sources and estimates, which belong before its figures.
-  const leading = ["period", "repeat", ...(path.length === 2 && getIn(value, ["description"]) ? ["description"] : [])];
+  const leading = ["period", "repeat"];
   if (!known.includes("input_file")) shown.sort((a, b) => Number(leading.includes(b)) - Number(leading.includes(a)));
   return (
     <>

@@ -1,4 +1,4 @@
-import { useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import { useRef, useState, type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import type { Dimension } from "../../design/quantity";
 import { ChartGrid } from "../charts/ChartGrid";
@@ -14,6 +14,9 @@ interface ChartProps {
   bounds: LutPoint;
   /** The inputs that the last run used. */
   used?: LutPoint;
+  colour?: string;
+  /** Further curves, which are only shown. */
+  beside: { points: LutPoint[]; colour: string }[];
   onMove(index: number, point: LutPoint): void;
   onAdd(point: LutPoint): void;
 }
@@ -24,13 +27,15 @@ const MOST_HANDLES = 60;
 const KEY_PIXELS = 3;
 
 /** Points move by dragging or by the arrow keys, and a double click adds one. A drag is one undo step. */
-export function LutChart({ points: saved, dimensions, isLog, bounds, used, onMove, onAdd }: ChartProps): ReactNode {
+export function LutChart(props: ChartProps): ReactNode {
+  const { points: saved, dimensions, isLog, bounds, used, colour, beside, onMove, onAdd } = props;
   const svg = useRef<SVGSVGElement>(null);
   const [held, setHeld] = useState<{ index: number; start: DOMPoint; point: LutPoint }>();
   // The axes follow the saved points, so that they stand still under a drag.
-  const x = scaleOf([...saved.map(([input]) => input), ...(used ?? [])], isLog, PLOT.left, PLOT.right);
+  const all = [saved, ...beside.map((other) => other.points)].flat();
+  const x = scaleOf([...all.map(([input]) => input), ...(used ?? [])], isLog, PLOT.left, PLOT.right);
   const y = scaleOf(
-    saved.map(([, output]) => output),
+    all.map(([, output]) => output),
     false,
     PLOT.bottom,
     PLOT.top,
@@ -47,7 +52,7 @@ export function LutChart({ points: saved, dimensions, isLog, bounds, used, onMov
     const [input, output] = saved[index]!;
     const wanted = x.round(x.toValue(x.toPixel(input) + right));
     const [before, after] = [saved[index - 1]?.[0] ?? -Infinity, saved[index + 1]?.[0] ?? Infinity];
-    const fits = wanted > before && wanted < after && (wanted >= 0 || input < 0);
+    const fits = wanted > before && wanted < after && (wanted >= 0 || input < 0 || dimensions[0] === "temperature");
     return [
       Math.abs(right) < KEY_PIXELS ? input : fits ? wanted : points[index]![0],
       Math.abs(down) < KEY_PIXELS ? output : outputAt(y.toPixel(output) + down),
@@ -65,12 +70,14 @@ export function LutChart({ points: saved, dimensions, isLog, bounds, used, onMov
       onAdd([x.round(x.toValue(pixel.x)), outputAt(pixel.y)]);
   };
 
-  const line = points.map(([input, output]) => `${x.toPixel(input)},${y.toPixel(output)}`).join(" ");
+  const lineOf = (curve: LutPoint[]): string =>
+    curve.map(([input, output]) => `${x.toPixel(input)},${y.toPixel(output)}`).join(" ");
   const [firstY, lastY] = [points[0]!, points.at(-1)!].map(([, output]) => y.toPixel(output));
   return (
     <svg
       ref={svg}
       className="chart"
+      style={{ "--accent": colour } as CSSProperties}
       viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
       role="group"
       aria-label="The LUT as a curve"
@@ -90,7 +97,10 @@ export function LutChart({ points: saved, dimensions, isLog, bounds, used, onMov
         className="beyond"
         d={`M${PLOT.left} ${firstY}H${x.toPixel(points[0]![0])}M${PLOT.right} ${lastY}H${x.toPixel(points.at(-1)![0])}`}
       />
-      <polyline points={line} />
+      {beside.map((other, index) => (
+        <polyline key={index} className="beside" points={lineOf(other.points)} style={{ stroke: other.colour }} />
+      ))}
+      <polyline points={lineOf(points)} />
       {points.length <= MOST_HANDLES &&
         points.map((point, index) => (
           <circle

@@ -2,7 +2,7 @@ import { ClipboardPaste, FolderOpen, Image } from "lucide-react";
 import { useState, type ClipboardEvent, type ReactNode } from "react";
 import { formatSetting } from "../../design/format";
 import { listAt, setIn, type Json, type Path } from "../../design/json";
-import { parseQuantity } from "../../design/quantity";
+import { parseQuantity, type Dimension } from "../../design/quantity";
 import { LinkButton, RemoveButton, Segmented } from "../controls";
 import { digitise, importInto } from "../files/supply";
 import { SCALES } from "../plots/PlotTools";
@@ -15,21 +15,42 @@ import { LutChart, type LutPoint } from "./LutChart";
 /** More points than this are for the JSON editor, not for a form. */
 const SHOWN_POINTS = 200;
 
-export function LutEditor({ path }: { path: Path }): ReactNode {
+/** A LUT as it is written and as numbers. A cell that is no quantity gives NaN. */
+function readLut(
+  path: Path,
+  lut: Json | undefined,
+): { keys: string[]; dimensions: Dimension[]; columns: Json[][]; points: LutPoint[] } {
+  const keys = fieldOf(path).keys ?? [];
+  const dimensions = keys.map((key) => fieldOf([...path, key, 0]).dimension ?? "number");
+  const columns = keys.map((key) => listAt(lut, [key]));
+  const length = Math.max(0, ...columns.map((column) => column.length));
+  const numberAt = (column: number, row: number): number =>
+    parseQuantity(columns[column]![row], dimensions[column]!).value ?? NaN;
+  const points = Array.from({ length }, (_, row): LutPoint => [numberAt(0, row), numberAt(1, row)]);
+  return { keys, dimensions, columns, points };
+}
+
+const isDrawable = (points: LutPoint[]): boolean => points.length > 0 && points.flat().every(Number.isFinite);
+
+interface EditorProps {
+  path: Path;
+  colour?: string;
+  /** Further LUTs to draw in the same chart. */
+  others?: { lut: Json | undefined; colour: string }[];
+}
+
+export function LutEditor({ path, colour, others = [] }: EditorProps): ReactNode {
   const lut = useValue(path);
   const isStale = useIsStale();
   const used = useRun(({ result }) => (isStale ? undefined : result?.lutUse.get(path.join("."))));
   const [wantsLog, setWantsLog] = useState<boolean>();
-  const keys = fieldOf(path).keys ?? [];
-  const dimensions = keys.map((key) => fieldOf([...path, key, 0]).dimension ?? "number");
-  const columns = keys.map((key) => listAt(lut, [key]));
-  const total = Math.max(0, ...columns.map((column) => column.length));
-  const numberAt = (column: number, row: number): number =>
-    parseQuantity(columns[column]![row], dimensions[column]!).value ?? NaN;
-  const points = Array.from({ length: total }, (_, row): LutPoint => [numberAt(0, row), numberAt(1, row)]);
-  const isDrawable = total > 0 && points.flat().every(Number.isFinite);
+  const { keys, dimensions, columns, points } = readLut(path, lut);
+  const total = points.length;
+  const beside = others
+    .map((other) => ({ colour: other.colour, points: readLut(path, other.lut).points }))
+    .filter((other) => isDrawable(other.points));
   const [first = 0, last = 0] = [points[0]?.[0], points.at(-1)?.[0]];
-  const isLog = wantsLog ?? (first > 0 && last / first >= 100);
+  const isLog = wantsLog ?? (dimensions[0] !== "temperature" && first > 0 && last / first >= 100);
 
   const change = (apply: (values: Json[], column: number) => Json[]): void =>
     edit((design) =>
@@ -66,10 +87,10 @@ export function LutEditor({ path }: { path: Path }): ReactNode {
 
   return (
     <div onPaste={paste}>
-      {isDrawable && (
+      {isDrawable(points) && (
         <>
           <LutChart
-            {...{ points, dimensions, isLog, used }}
+            {...{ points, dimensions, isLog, used, colour, beside }}
             bounds={keys[1] === "efficiency_values" ? [0.1, 100] : [0, Infinity]}
             onMove={move}
             onAdd={add}
@@ -84,7 +105,9 @@ export function LutEditor({ path }: { path: Path }): ReactNode {
                 "Drag a point, or double-click"
               )}
             </span>
-            <Segmented label="Input axis" options={SCALES} value={isLog} onChange={setWantsLog} />
+            {dimensions[0] !== "temperature" && (
+              <Segmented label="Input axis" options={SCALES} value={isLog} onChange={setWantsLog} />
+            )}
           </div>
         </>
       )}

@@ -1,21 +1,32 @@
 import { BookmarkPlus, Copy, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { setsVoltage } from "../../design/connect";
 import { kindOf } from "../../design/document";
 import { refusePartName, renamePart } from "../../design/edits";
 import { listAt } from "../../design/json";
-import { KINDS } from "../../design/kinds";
+import { isSwitchable, type PartSpec } from "../../design/kinds";
+import { SWITCH_STATES } from "../../design/kinds/link";
 import { specOf, specsOf } from "../../design/specs";
 import { duplicateSelection } from "../canvas/clipboard";
 import { focusPart, removeSelection, whenFocusIsLost } from "../canvas/editing";
 import { IconButton, LinkButton, TextInput } from "../controls";
 import { LockButton } from "../learn/LockButton";
 import { saveToLibrary } from "../palette/ownParts";
-import { iconOf, lookOf } from "../parts";
+import { viewOf } from "../kinds";
+import { lookOf } from "../parts";
 import { currentDesign, edit, setField, useDesign } from "../store/design";
 import { tell } from "../store/messages";
 import { select, selectedParts } from "../store/view";
-import { Group } from "./Fields";
-import { newStep } from "./forms";
+import { newStep } from "./newItems";
+import { PartForm } from "./PartForm";
+
+/** Whether a step names this part, or a program might. */
+function mayUse(cores: [string, PartSpec<"core">][], name: string): boolean {
+  return cores.some(
+    ([, { workload }]) =>
+      workload && (workload.type !== "steps" || workload.steps.some((step) => Object.values(step)[0] === name)),
+  );
+}
 
 /** A sensor that no step names costs only its resting current, which is seldom what was meant. */
 function UnusedHint({ name }: { name: string }): ReactNode {
@@ -23,12 +34,8 @@ function UnusedHint({ name }: { name: string }): ReactNode {
   const sensor = specOf(specs, name, "sensor");
   const kind = (["read", "write"] as const).find((each) => sensor?.states[each]);
   const cores = specsOf(specs, "core").filter(([, core]) => core.bus !== undefined && core.bus === sensor?.bus);
-  const mayUse = cores.some(
-    ([, { workload }]) =>
-      workload && (workload.type !== "steps" || workload.steps.some((step) => Object.values(step)[0] === name)),
-  );
   const [core] = cores.find(([, { workload }]) => workload) ?? [];
-  if (!kind || mayUse || core === undefined) return null;
+  if (!kind || mayUse(cores, name) || core === undefined) return null;
   const path = ["parts", core, "workload", "steps"];
   return (
     <p className="hint">
@@ -36,6 +43,26 @@ function UnusedHint({ name }: { name: string }): ReactNode {
       <LinkButton
         label={`Add a ${kind} to ${core}`}
         onClick={() => setField(path, [...listAt(currentDesign(), path), newStep(kind, name)])}
+      />
+    </p>
+  );
+}
+
+/** A switch that no step sets is only a resistor. */
+function UnswitchedHint({ name }: { name: string }): ReactNode {
+  const specs = useDesign((state) => state.analysis.specs);
+  const isSwitch = useDesign(({ design }) => isSwitchable(kindOf(design, name)) && !setsVoltage(design, name));
+  const cores = specsOf(specs, "core");
+  const [core] = cores.find(([, { workload }]) => workload) ?? [];
+  if (!isSwitch || core === undefined || mayUse(cores, name)) return null;
+  const path = ["parts", core, "workload", "steps"];
+  const [on, off] = SWITCH_STATES.map((state) => ({ set: name, state }));
+  return (
+    <p className="hint">
+      No core sets this switch yet.
+      <LinkButton
+        label={`Turn it on for the steps of ${core}`}
+        onClick={() => setField(path, [on!, ...listAt(currentDesign(), path), off!])}
       />
     </p>
   );
@@ -54,7 +81,7 @@ function Actions({ names }: { names: string[] }): ReactNode {
 function OnePart({ name }: { name: string }): ReactNode {
   const kind = useDesign(({ design }) => kindOf(design, name));
   const colour = useDesign(({ design }) => lookOf(design, name).colour);
-  const Icon = iconOf(kind);
+  const { icon: Icon, label } = viewOf(kind);
   const rename = (to: string): void => {
     const refusal = refusePartName(currentDesign(), to);
     if (refusal) return void tell("info", "The part keeps its name.", [refusal]);
@@ -67,12 +94,13 @@ function OnePart({ name }: { name: string }): ReactNode {
       <header className="inspector-title">
         <Icon size={18} color={colour} aria-hidden />
         <TextInput className="quiet" label="Part name" value={name} onCommit={rename} />
-        <span className="muted">{kind && KINDS[kind].noun}</span>
+        <span className="muted">{label}</span>
         <LockButton path={["parts", name]} name={name} />
         <Actions names={[name]} />
       </header>
       <UnusedHint name={name} />
-      <Group path={["parts", name]} />
+      <UnswitchedHint name={name} />
+      <PartForm name={name} />
     </>
   );
 }

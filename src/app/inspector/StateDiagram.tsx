@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from "react";
-import { formatSetting } from "../../design/format";
+import { hasRole } from "../../design/kinds";
 import { statesOf } from "../../design/states";
 import { GraphView } from "../charts/GraphView";
+import { describeDraw } from "../kinds/load";
 import { lookOf, stateColours } from "../parts";
 import { useReading } from "../plots/readings";
 import { useDesign } from "../store/design";
@@ -17,15 +18,19 @@ export default function StateDiagram({ part }: { part: string }): ReactNode {
   const { state: present } = useReading(part);
   const graph = useMemo(() => {
     const spec = specs.get(part);
-    if (spec?.kind !== "core" && spec?.kind !== "sensor") return undefined;
+    if (!hasRole(spec, "load")) return undefined;
     const edges = transitionsOf(part, spec, specs).map(({ isDriven, ...edge }) => ({ ...edge, isDashed: isDriven }));
     const states = statesOf(spec);
-    const colours = stateColours(colour, spec);
+    const colours = stateColours(
+      colour,
+      spec,
+      states.map(({ name }) => name),
+    );
     const nodes = states
-      .map(({ name, currentMa }, at) => ({
-        id: name,
-        title: name,
-        lines: [formatSetting(currentMa, "current")],
+      .map((state, at) => ({
+        id: state.name,
+        title: state.name,
+        lines: [describeDraw(state)],
         fill: colours[at],
       }))
       .filter(({ id }) => Object.hasOwn(spec.states, id) || edges.some(({ from, to }) => from === id || to === id));

@@ -1,14 +1,29 @@
 import { lazy, type ReactNode } from "react";
 import { freeName } from "../../design/document";
 import { renameState } from "../../design/edits";
-import { getIn, objectAt, type Path } from "../../design/json";
+import { getIn, objectAt, type Json, type Path } from "../../design/json";
+import { DRAW_KEYS } from "../../design/kinds/load";
+import { parseQuantity } from "../../design/quantity";
 import { LinkButton, RemoveButton, TextInput } from "../controls";
 import { Guard } from "../shell/Guard";
 import { edit, setField } from "../store/design";
 import { tell } from "../store/messages";
 import { ProblemsAt, Section, ValueInput, useValue } from "./inputs";
+import { FACTOR_KEY, StateFactors } from "./StateFactors";
 
 const StateDiagram = lazy(() => import("./StateDiagram"));
+
+/** One field for a state's current, power or resistance. The unit says which, and a bare number keeps the way. */
+function DrawInput({ path }: { path: Path }): ReactNode {
+  const state = objectAt(useValue(path), []);
+  const key = DRAW_KEYS.find((each) => state[each] !== undefined) ?? "current";
+  const commit = (value: Json | undefined): void => {
+    const meant = [key, ...DRAW_KEYS].find((each) => parseQuantity(value, each).error === undefined) ?? key;
+    const others = Object.entries(state).filter(([each]) => !DRAW_KEYS.some((draw) => draw === each));
+    setField(path, { ...(value !== undefined && { [meant]: value }), ...Object.fromEntries(others) });
+  };
+  return <ValueInput path={[...path, key]} label={`${path.at(-1)} ${key}`} onCommit={commit} />;
+}
 
 export function StatesEditor({ path }: { path: Path }): ReactNode {
   const states = objectAt(useValue(path), []);
@@ -22,23 +37,26 @@ export function StatesEditor({ path }: { path: Path }): ReactNode {
   return (
     <Section path={path} action={<LinkButton label="Add state" onClick={add} />}>
       <div className="grid states">
-        {["Name", "Current", "Delay", "Next", ""].map((heading) => (
+        {["Name", "Draws", "Delay", "Next", ""].map((heading) => (
           <span key={heading}>{heading}</span>
         ))}
         {names.map((name) => (
           <div key={name}>
             <TextInput label={`Name of ${name}`} value={name} onCommit={(to) => rename(name, to)} />
-            {["current", "delay", "next"].map((key) => (
+            <DrawInput path={[...path, name]} />
+            {["delay", "next"].map((key) => (
               <ValueInput key={key} path={[...path, name, key]} label={`${name} ${key}`} unset={defaultNext(name)} />
             ))}
             <RemoveButton label={`Remove state ${name}`} onClick={() => setField([...path, name], undefined)} />
           </div>
         ))}
       </div>
-      <ProblemsAt path={path} />
+      <p className="help">A state draws a current (2 mA), a power (5 mW) or as a resistance (1 kΩ).</p>
+      <ProblemsAt path={path} except={(at) => at[path.length + 1] === FACTOR_KEY && at[path.length + 2] === "lut"} />
       <Guard>
         <StateDiagram part={String(path[1])} />
       </Guard>
+      <StateFactors path={path} />
     </Section>
   );
 }

@@ -3,11 +3,12 @@ import type { ReactNode } from "react";
 import { namesOf } from "../../design/document";
 import { isObject, listAt, type Path } from "../../design/json";
 import { STEP_KINDS, stepKindsIn, type StepKind } from "../../design/schema/workload";
+import { settableParts } from "../../design/steps";
 import { LinkButton } from "../controls";
 import { withPrograms } from "../firmware/withPrograms";
 import { currentDesign, setField } from "../store/design";
-import { newStep } from "./forms";
 import { ProblemsAt, Row, Section, ValueInput, asText, fieldOf, useValue } from "./inputs";
+import { newStep } from "./newItems";
 import { Sortable } from "./Sortable";
 import { Timeline } from "./Timeline";
 
@@ -48,8 +49,10 @@ function StepForm({ path }: { path: Path }): ReactNode {
 
 export function StepsEditor({ path }: { path: Path }): ReactNode {
   const steps = listAt(useValue(path), []);
-  const add = (kind: StepKind): void =>
-    setField(path, [...steps, newStep(kind, namesOf(currentDesign(), "sensor")[0] ?? "")]);
+  const add = (kind: StepKind): void => {
+    const targets = [...namesOf(currentDesign(), "sensor"), ...(kind === "set" ? settableParts(currentDesign()) : [])];
+    setField(path, [...steps, newStep(kind, targets[0] ?? "")]);
+  };
   const adder = (
     <select aria-label="Add step" value="" onChange={({ target }) => add(target.value as StepKind)}>
       <option value="">Add step…</option>

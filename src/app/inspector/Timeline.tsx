@@ -3,7 +3,8 @@ import { formatQuantity, formatSetting } from "../../design/format";
 import { stepKindsIn } from "../../design/schema/workload";
 import { specOf } from "../../design/specs";
 import { accessOf, stepSeconds } from "../../design/steps";
-import { NEUTRAL, lookOf } from "../parts";
+import { NEUTRAL } from "../colours";
+import { lookOf } from "../parts";
 import { useDesign } from "../store/design";
 
 /** One period of a steps workload: to scale, and below it with the steps spread out, since they are often a sliver. */

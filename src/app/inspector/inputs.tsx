@@ -9,7 +9,7 @@ import { LockButton, useIsLocked } from "../learn/LockButton";
 import { IS_VIEW_ONLY, currentDesign, setField, useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { useView } from "../store/view";
-import { namesFor } from "./references";
+import { namesFor, setName } from "./references";
 
 export function useValue(path: Path): Json | undefined {
   return useDesign(({ design }) => getIn(design, path));
@@ -29,6 +29,13 @@ function fromText(text: string): Json {
   return String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
+/** Choices that read better than the design spells them. */
+const WORDS = new Map([
+  ["true", "yes"],
+  ["false", "no"],
+  ["buck_boost", "buck-boost"],
+]);
+
 interface ValueProps {
   path: Path;
   label: string;
@@ -38,10 +45,12 @@ interface ValueProps {
   describedBy?: string;
   /** The id of a list of suggestions. */
   list?: string;
+  /** Takes a typed value, in place of setting the key to it. */
+  onCommit?(value: Json | undefined): void;
 }
 
 /** The control for the single value at `path`, as the schema describes it. */
-export function ValueInput({ path, label, unset, id, describedBy, list }: ValueProps): ReactNode {
+export function ValueInput({ path, label, unset, id, describedBy, list, onCommit }: ValueProps): ReactNode {
   const value = useValue(path);
   const parts = useDesign(({ design }) => design.parts);
   const key = JSON.stringify(path);
@@ -56,6 +65,10 @@ export function ValueInput({ path, label, unset, id, describedBy, list }: ValueP
   // `repeat` is a flag or a count, so it has to be typed.
   const options = names ?? (control === "flag" && path.at(-1) !== "repeat" ? ["true", "false"] : choices);
   if (options) {
+    const choose = (option: string): void => {
+      if (names && option) setName(path, option);
+      else setField(path, option ? (control === "flag" ? fromText(option) : option) : undefined);
+    };
     return (
       <select
         id={id}
@@ -64,13 +77,16 @@ export function ValueInput({ path, label, unset, id, describedBy, list }: ValueP
         aria-invalid={invalid}
         aria-describedby={describedBy}
         value={text || asText(fallback)}
-        onChange={({ target }) =>
-          setField(path, target.value ? (control === "flag" ? fromText(target.value) : target.value) : undefined)
-        }
+        onChange={({ target }) => choose(target.value)}
       >
         {fallback === undefined && (!required || !text) && <option value="">{unset ?? "none"}</option>}
         {[...new Set([...options, text || asText(fallback)])].map(
-          (option) => option && <option key={option}>{option}</option>,
+          (option) =>
+            option && (
+              <option key={option} value={option}>
+                {names ? option : (WORDS.get(option) ?? option)}
+              </option>
+            ),
         )}
       </select>
     );
@@ -84,6 +100,7 @@ export function ValueInput({ path, label, unset, id, describedBy, list }: ValueP
       .filter(Boolean)
       .map(fromText);
   };
+  const commit = onCommit ?? ((typed: Json | undefined): void => setField(path, typed));
   const isBare =
     dimension &&
     parseQuantity(value ?? fallback ?? 0, "number").error === undefined &&
@@ -96,15 +113,23 @@ export function ValueInput({ path, label, unset, id, describedBy, list }: ValueP
         value={Array.isArray(value) ? value.map(asText).join(", ") : text}
         placeholder={Array.isArray(fallback) ? "" : asText(fallback)}
         // An emptied cell of a list stays in place, so that its neighbours do not shift.
-        onCommit={(typed) => setField(path, typed === "" && typeof path.at(-1) === "string" ? undefined : read(typed))}
+        onCommit={(typed) => commit(typed === "" && typeof path.at(-1) === "string" ? undefined : read(typed))}
       />
     </span>
   );
 }
 
+interface ProblemsProps {
+  path: Path;
+  exact?: boolean;
+  /** Those that are shown elsewhere. */
+  except?(path: Path): boolean;
+}
+
 /** The problems at `path` and, unless `exact`, below it. Scrolls into view when one of them is clicked elsewhere. */
-export function ProblemsAt({ path, exact }: { path: Path; exact?: boolean }): ReactNode {
-  const covers = (other: Path): boolean => startsWith(other, path) && (!exact || other.length === path.length);
+export function ProblemsAt({ path, exact, except }: ProblemsProps): ReactNode {
+  const covers = (other: Path): boolean =>
+    startsWith(other, path) && (!exact || other.length === path.length) && !except?.(other);
   const problems = useProblems(useShallow((state) => state.problems.filter((problem) => covers(problem.path))));
   const focus = useView((state) => (state.focus && covers(state.focus) ? state.focus : undefined));
   const anchor = useRef<HTMLDivElement>(null);
@@ -132,10 +157,12 @@ function Help({ text = "", id, className = "help" }: { text?: string; id?: strin
 }
 
 /** Help that prevents a silent mistake is always on show. The rest shows while its field has the pointer or the focus. */
-const ALWAYS_EXPLAINED = new Set(["quiescent"]);
+const isAlwaysExplained = (path: Path): boolean =>
+  path.at(-1) === "quiescent" && fieldOf([...path.slice(0, -1), "lut"]).control === "group";
 
-export function Row({ path }: { path: Path }): ReactNode {
-  const { title = String(path.at(-1)), help } = fieldOf(path);
+export function Row({ path, title: ownTitle }: { path: Path; title?: string }): ReactNode {
+  const { title: usualTitle = String(path.at(-1)), help } = fieldOf(path);
+  const title = ownTitle ?? usualTitle;
   const id = useId();
   return (
     <>
@@ -145,31 +172,29 @@ export function Row({ path }: { path: Path }): ReactNode {
           <LockButton path={path} name={title} />
         </div>
         <ValueInput path={path} label={title} id={id} describedBy={help && `${id}help`} />
-        {help && (
-          <Help id={`${id}help`} text={help} className={ALWAYS_EXPLAINED.has(String(path.at(-1))) ? "help" : "tip"} />
-        )}
+        {help && <Help id={`${id}help`} text={help} className={isAlwaysExplained(path) ? "help" : "tip"} />}
       </div>
       <ProblemsAt path={path} />
     </>
   );
 }
 
-export function Section({
-  path,
-  action,
-  children,
-}: {
-  path: Path;
+interface SectionProps {
+  /** The key that it stands for, if it is one. */
+  path?: Path;
+  title?: string;
   action?: ReactNode;
   children: ReactNode;
-}): ReactNode {
-  const { title, help } = fieldOf(path);
+}
+
+export function Section({ path, title = path && fieldOf(path).title, action, children }: SectionProps): ReactNode {
+  const help = path && fieldOf(path).help;
   return (
     <section className="section" aria-label={title}>
       <header>
         <div className="tools">
           <h3>{title}</h3>
-          {path.length <= 4 && <LockButton path={path} name={title ?? ""} />}
+          {path && path.length <= 4 && <LockButton path={path} name={title ?? ""} />}
         </div>
         {action}
         {help && <Help text={help} className="tip" />}

@@ -1,10 +1,22 @@
-import { kindOf, namesOf, type Design } from "../../design/document";
-import { objectAt, textAt, type Path } from "../../design/json";
-import { refuseWire } from "../../design/wiring";
+import { refuseToMake } from "../../design/connect";
+import { kindOf, namesIn, namesOf, roleIn, type Design } from "../../design/document";
+import { objectAt, setIn, textAt, type Path } from "../../design/json";
+import { isSwitchable } from "../../design/kinds";
+import { SWITCH_STATES } from "../../design/kinds/link";
+import { settableParts } from "../../design/steps";
+import { addWire } from "../canvas/editing";
+import { edit, setField } from "../store/design";
 
 function statesOf(design: Design, part: string): string[] {
+  if (isSwitchable(kindOf(design, part))) return [...SWITCH_STATES];
   const names = Object.keys(objectAt(design, ["parts", part, "states"]));
   return kindOf(design, part) === "sensor" && !names.includes("off") ? [...names, "off"] : names;
+}
+
+/** The state that a `set` step starts with: `wanted` if the part has that. */
+export function stateFor(design: Design, part: string, wanted = "idle"): string {
+  const states = statesOf(design, part);
+  return states.includes(wanted) ? wanted : (states[0] ?? wanted);
 }
 
 /** For a key that names a part or a state: the names that it may take. */
@@ -13,12 +25,22 @@ export function namesFor(design: Design, path: Path): string[] | undefined {
   const key = path.at(-1);
   if (section !== "parts" || part === undefined) return undefined;
   if (path.length === 3 && (key === "power" || key === "bus")) {
-    return namesOf(design, "power_bus", "converter", "functional_bus").filter(
-      (target) => !refuseWire(design, part, key, target),
-    );
+    const targets = key === "bus" ? namesIn(design, "data_bus") : namesIn(design, "bus", "link");
+    return targets.filter((target) => !refuseToMake(design, { part, port: key, target }));
   }
+  if (roleIn(design, part) !== "load") return undefined;
   if (key === "initial_state" || (group === "states" && key === "next")) return statesOf(design, part);
   if (group !== "workload") return undefined;
-  if (key === "read" || key === "write" || key === "set") return namesOf(design, "sensor");
+  if (key === "set") return settableParts(design);
+  if (key === "read" || key === "write") return namesOf(design, "sensor");
   return key === "state" ? statesOf(design, textAt(design, [...path.slice(0, -1), "set"]) ?? part) : undefined;
+}
+
+/** Sets a key to one of `namesFor`, with whatever has to follow. */
+export function setName(path: Path, name: string): void {
+  const key = path.at(-1);
+  if (path.length === 3 && key === "power") return addWire({ part: String(path[1]), port: key, target: name });
+  if (key !== "set") return setField(path, name);
+  const state = [...path.slice(0, -1), "state"];
+  edit((design) => setIn(setIn(design, path, name), state, stateFor(design, name, textAt(design, state))));
 }

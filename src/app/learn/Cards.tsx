@@ -3,7 +3,8 @@ import { kindOf, type Design } from "../../design/document";
 import { textAt } from "../../design/json";
 import { isBar } from "../canvas/layout";
 import { openNew } from "../files/storage";
-import { iconOf, lookOf } from "../parts";
+import { viewOf } from "../kinds";
+import { lookOf } from "../parts";
 import { attempt } from "../store/messages";
 import { showDialog, showStage, showTab } from "../store/view";
 import type { Shipped } from "./shipped";
@@ -25,7 +26,7 @@ function Parts({ design }: { design: Design }): ReactNode {
   return (
     <span className="tools">
       {names.map((name) => {
-        const Icon = iconOf(kindOf(design, name));
+        const Icon = viewOf(kindOf(design, name)).icon;
         return <Icon key={name} size={15} color={lookOf(design, name).colour} aria-hidden />;
       })}
       {type && <span className="chip">{WORKLOADS[type]}</span>}

@@ -3,11 +3,11 @@ import { createPortal } from "react-dom";
 import { kindOf } from "../../design/document";
 import { textAt } from "../../design/json";
 import { KINDS, type PartKind } from "../../design/kinds";
-import { hoverConverter, pointOf, useDrag } from "../canvas/dragging";
+import { endHover, hover, pointOf, useDrag } from "../canvas/dragging";
 import { addTemplate } from "../canvas/editing";
 import type { Point } from "../canvas/layout";
 import { RemoveButton } from "../controls";
-import { iconOf } from "../parts";
+import { viewOf } from "../kinds";
 import { loadOwnParts, removeFromLibrary, useTemplates } from "./ownParts";
 import type { Template } from "./template";
 
@@ -21,7 +21,7 @@ function firstPart({ fragment }: Template): { kind?: PartKind; description?: str
 /** Dragged by pointer events, which unlike the browser's drag and drop also work by touch. */
 function Item({ template }: { template: Template }): ReactNode {
   const { kind, description } = firstPart(template);
-  const Icon = iconOf(kind);
+  const Icon = viewOf(kind).icon;
   const press = useRef<{ at: Point; hasMoved: boolean }>(undefined);
   const [held, setHeld] = useState<Point>();
   const grab = (event: PointerEvent): void => {
@@ -34,17 +34,17 @@ function Item({ template }: { template: Template }): ReactNode {
     start.hasMoved ||= Math.hypot(point.x - start.at.x, point.y - start.at.y) > DRAG_THRESHOLD;
     if (!start.hasMoved) return;
     setHeld(point);
-    if (kind === "converter") hoverConverter(point);
+    if (Object.keys(template.fragment.parts).length === 1) hover(point, kind);
   };
   const letGo = (): void => {
     setHeld(undefined);
-    hoverConverter(undefined);
+    endHover();
   };
   const drop = (event: PointerEvent): void => {
     const point = pointOf(event);
-    const { toCanvas, overWireOf } = useDrag.getState();
+    const { toCanvas, over } = useDrag.getState();
     const isOnCanvas = document.elementFromPoint(point.x, point.y)?.closest(".canvas");
-    if (press.current?.hasMoved && toCanvas && isOnCanvas) addTemplate(template, toCanvas(point), overWireOf);
+    if (press.current?.hasMoved && toCanvas && isOnCanvas) addTemplate(template, toCanvas(point), over?.part);
     letGo();
   };
   return (

@@ -149,7 +149,16 @@ export const REAL_PARTS: Template[] = [
     resistance: { lut: { input_values: [0, 24, 100], resistance_values: [70, 30, 19] } },
     cutoff: "2 V",
   }),
-  template(ENERGY, "Solar panel", "panel", panel({ daylight: { latitude: 45 } })),
+  template(ENERGY, "Li-ion cell", "li_ion", {
+    kind: "battery",
+    description: "Rechargeable lithium cell, such as a small pouch. Estimates: all figures.",
+    capacity: "500 mAh",
+    ocv: { lut: { input_values: [0, 5, 20, 50, 80, 100], voltage_values: [3, 3.45, 3.68, 3.8, 4, 4.2] } },
+    resistance: "0.3 Ω",
+    cutoff: "3 V",
+    self_discharge: 2,
+  }),
+  template(ENERGY, "MESSY's panel", "panel", panel({ daylight: { latitude: 45 } })),
   template(ENERGY, "Indoor solar cell", "indoor_cell", INDOOR_CELL),
   template(ENERGY, "TPS62740", "tps62740", {
     kind: "converter",

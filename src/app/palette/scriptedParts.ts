@@ -2,8 +2,9 @@ import accelerometer from "../../../firmware/scripts/accelerometer.part.json";
 import light from "../../../firmware/scripts/light.part.json";
 import radio from "../../../firmware/scripts/radio.part.json";
 import { dataFileUses } from "../../design/dataFileUses";
-import { namesOf, type Design, type Part } from "../../design/document";
-import { getIn, objectAt, setIn } from "../../design/json";
+import { kindOf, type Design, type Part } from "../../design/document";
+import { getIn, isObject, setIn } from "../../design/json";
+import { viewOf } from "../kinds";
 import { load, type Template } from "./template";
 
 const TEXTS = import.meta.glob<string>("../../../firmware/scripts/{accelerometer.ts,light.ts,radio.ts,*.csv}", {
@@ -25,8 +26,11 @@ const LIGHT_SENSOR = scripted("Light sensor", "light", light);
 
 /** The sensor sees the light that falls on the design's panel, if it has one. */
 function underPanelsLight(design: Design): Design {
-  const series = namesOf(design, "source").map((name) => objectAt(design, ["parts", name, "iref"]));
-  const lit = series.find((each) => getIn(each, ["lut"]));
+  const lights = Object.entries(design.parts).flatMap(([name, part]) => {
+    const slots = viewOf(kindOf(design, name)).dataSlots?.(name, part) ?? [];
+    return slots.filter(({ isLight }) => isLight).map(({ path }) => getIn(part, path));
+  });
+  const lit = lights.find(isObject);
   if (!lit) return LIGHT_SENSOR.fragment;
   const fragment = setIn(
     LIGHT_SENSOR.fragment,

@@ -1,4 +1,5 @@
-import { type Design, type Part } from "../../design/document";
+import type { Design, Part } from "../../design/document";
+import { setIn } from "../../design/json";
 
 /** An entry of the part library. */
 export interface Template {
@@ -8,18 +9,24 @@ export interface Template {
   fragment: Design;
   /** The fragment as it suits a design. */
   suit?(design: Design): Design;
-  /** For a load with no voltage of its own to keep. */
-  takesBusVoltage?: boolean;
   /** Set for one that the user saved. */
   id?: number;
 }
+
+export const GROUPS = { basics: "Basics", links: "Links and buses" };
 
 export function template(group: string, label: string, name: string, part: Part): Template {
   return { group, label, fragment: { milliwatt: 1, parts: { [name]: part } } };
 }
 
+/** A load with no voltage of its own to keep. Wiring gives it one where it needs one. */
 export function load(group: string, label: string, name: string, part: Part): Template {
-  return { ...template(group, label, name, { kind: part.kind, vref: "3.3 V", ...part }), takesBusVoltage: true };
+  return template(group, label, name, setIn(part, ["vref"], undefined));
+}
+
+/** A part whose figures are typical of its sort, and from no datasheet. */
+export function estimate(group: string, label: string, name: string, what: string, part: Part): Template {
+  return template(group, label, name, { ...part, description: `${what}. Generic: all figures are estimates.` });
 }
 
 export const PERIODIC_WORK = { type: "steps", period: "1 s", steps: [{ run: "5 ms" }] };

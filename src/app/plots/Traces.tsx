@@ -1,7 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { formatQuantity, withoutRounding } from "../../design/format";
 import type { Specs } from "../../design/specs";
-import { withUnpoweredStates } from "../../design/states";
 import { splitSignal } from "../../simulation/probes";
 import { lookOf, stateColours } from "../parts";
 import { PartName } from "../results/PartName";
@@ -86,8 +85,8 @@ function LaneView({ lane, span, axis }: { lane: Lane; span: Span; axis: TimeAxis
 function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNode {
   const column = useColumn(span);
   const design = useDesign((state) => state.design);
-  const simulated = useMemo(() => withUnpoweredStates(design.milliwatt, specs), [design.milliwatt, specs]);
-  const coloursOf = (part: string): string => stateColours(lookOf(design, part).colour, simulated.get(part)).join(" ");
+  const coloursOf = (part: string, names: string[]): string =>
+    stateColours(lookOf(design, part).colour, specs.get(part), names).join(" ");
   if (states.length === 0) return null;
   return (
     <div className="state-lanes">
@@ -96,7 +95,7 @@ function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNod
           <div className="legend">
             <LegendRow signal={channel.signal}>{mainState(channel, column)}</LegendRow>
           </div>
-          <StateStrip channel={channel} colours={coloursOf(splitSignal(channel.signal)[0])} />
+          <StateStrip channel={channel} colours={coloursOf(splitSignal(channel.signal)[0], channel.states)} />
         </div>
       ))}
     </div>

@@ -1,7 +1,10 @@
 import type { Dimension } from "../../design/quantity";
-import type { PartKind } from "../../design/kinds";
-import { splitSignal, type Measure } from "../../simulation/probes";
+import { hasRole, type PartSpec } from "../../design/kinds";
+import type { Measure } from "../../design/kinds/kind";
+import { splitSignal } from "../../simulation/probes";
 import type { Channel, Recording, StateChannel } from "../../simulation/recorder";
+import { viewOf } from "../kinds";
+import { CURRENT_LANES } from "../kinds/view";
 import type { Result } from "../store/run";
 import { resample, resampleStates } from "./resample";
 import type { Span } from "./store";
@@ -23,15 +26,28 @@ export interface Lanes {
   states: StateChannel[];
 }
 
-const LANES: [title: string, measure: Measure, dimension: Dimension, kinds?: PartKind[]][] = [
-  ["Load current", "current", "current", ["core", "sensor"]],
-  ["Bus current", "current", "current", ["power_bus", "converter"]],
-  ["Source current", "current", "current", ["source"]],
-  ["Battery current", "current", "current", ["battery"]],
-  ["Capacitor current", "current", "current", ["supercap"]],
-  ["Power", "power", "power"],
-  ["Voltage", "voltage", "voltage"],
-  ["State of charge", "soc", "percent"],
+interface LaneRule {
+  title: string;
+  measure: Measure;
+  dimension: Dimension;
+  takes?(spec: PartSpec): boolean;
+}
+
+/** Rails that are switched off would flatten the stores' voltages, so they have a plot of their own. */
+const isSupplySide = (spec: PartSpec): boolean =>
+  hasRole(spec, "store", "source") || (hasRole(spec, "bus") && spec.power === undefined);
+
+const LANES: LaneRule[] = [
+  ...CURRENT_LANES.map((title): LaneRule => ({
+    title,
+    measure: "current",
+    dimension: "current",
+    takes: ({ kind }) => viewOf(kind).lane === title,
+  })),
+  { title: "Power", measure: "power", dimension: "power" },
+  { title: "Voltage", measure: "voltage", dimension: "voltage", takes: isSupplySide },
+  { title: "Rail voltage", measure: "voltage", dimension: "voltage", takes: (spec) => !isSupplySide(spec) },
+  { title: "State of charge", measure: "soc", dimension: "percent" },
 ];
 
 /** The finest recording that has a signal over the whole span. */
@@ -52,15 +68,15 @@ export function lanesOf(
     isLog,
   }: { detail?: Recording; previous?: Recording; signals: string[]; span: Span; isLog: boolean },
 ): Lanes {
-  const pick = (wanted: Measure, kinds?: PartKind[]): string[] =>
+  const pick = (wanted: Measure, takes?: LaneRule["takes"]): string[] =>
     signals.filter((signal) => {
       const [part, measure] = splitSignal(signal);
-      return measure === wanted && (!kinds || kinds.includes(result.specs.get(part)!.kind));
+      return measure === wanted && (!takes || takes(result.specs.get(part)!));
     });
   // A few buckets of the previous run, stretched over a close view, would only mislead.
   const ghostsFrom = previous && span.to - span.from > 32 * previous.bucketSeconds ? previous : undefined;
-  const lanes = LANES.map(([title, measure, dimension, kinds], index): Lane => {
-    const own = pick(measure, kinds);
+  const lanes = LANES.map(({ title, measure, dimension, takes }, index): Lane => {
+    const own = pick(measure, takes);
     const channels = own.map((signal) => resample(recordingFor(result, detail, signal, span), signal, span));
     const ghosts = ghostsFrom ? own.map((signal) => resample(ghostsFrom, signal, span)) : [];
     // Sources and batteries give zero and negative currents, which a log axis cannot show.

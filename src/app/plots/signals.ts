@@ -1,5 +1,7 @@
-import { specsOf, type Specs } from "../../design/specs";
-import { allSignals, defaultSignals, splitSignal } from "../../simulation/probes";
+import { hasRole, roleOf, type PartSpec } from "../../design/kinds";
+import { groupBy, servedBy, specsIn, type Specs } from "../../design/specs";
+import { allSignals, splitSignal } from "../../simulation/probes";
+import { viewOf } from "../kinds";
 import { usePlots } from "./store";
 
 /** More lines than this in one plot cannot be told apart. */
@@ -7,26 +9,56 @@ const DEFAULT_PARTS = 8;
 /** Past this, recording every part for the canvas would slow the run down many times. */
 const RECORDED_PARTS = 40;
 
-const loadsOf = (specs: Specs): string[] => specsOf(specs, "core", "sensor").map(([name]) => name);
+const plottedOf = ([name, { kind }]: [string, PartSpec]): string[] =>
+  (viewOf(kind).plotted ?? []).map((measure) => `${name}.${measure}`);
+
+/** The links that start off, or that a step sets. */
+function switchedLinks(specs: Specs): string[] {
+  const steps = specsIn(specs, "load").flatMap(([, load]) =>
+    "workload" in load && load.workload?.type === "steps" ? load.workload.steps : [],
+  );
+  const targets = new Set(steps.flatMap((step) => ("set" in step ? [step.set] : [])));
+  return specsIn(specs, "link")
+    .filter(([name, link]) => "initial_state" in link && (link.initial_state === "off" || targets.has(name)))
+    .map(([name]) => name);
+}
+
+/** The rails and loads behind links, unless a converter that stays on holds their voltage. */
+function varyingRails(specs: Specs, switched: string[]): string[] {
+  return [...servedBy(specs)].flatMap(([link, name]) => {
+    const spec = specs.get(name);
+    if (!hasRole(spec, "bus", "load")) return [];
+    return spec.vref === undefined || switched.includes(link) ? [name] : [];
+  });
+}
+
+function defaultSignals(specs: Specs): Set<string> {
+  const few = <T>(items: T[]): T[] => items.slice(0, DEFAULT_PARTS);
+  const plotted = [...specs].filter(([, { kind }]) => viewOf(kind).plotted);
+  const byRole = groupBy(plotted, ([, { kind }]) => roleOf(kind));
+  const switched = switchedLinks(specs);
+  const [main, bus] = specsIn(specs, "bus").find(([, { power }]) => power === undefined) ?? [];
+  const stores = specsIn(specs, "store");
+  // A store that is straight on an unregulated bus shows its voltage already.
+  const isMainTold = stores.some(([, { power }]) => power === main || bus?.vref !== undefined);
+  return new Set([
+    ...[...byRole.values()].flatMap(few).flatMap(plottedOf),
+    ...few(switched).map((name) => `${name}.state`),
+    ...few(varyingRails(specs, switched)).map((name) => `${name}.voltage`),
+    ...(isMainTold ? [] : [`${main}.voltage`]),
+  ]);
+}
 
 /** In the order of the parts. */
 export function shownSignals(specs: Specs, choices = usePlots.getState().choices): string[] {
-  const others = [specsOf(specs, "source"), specsOf(specs, "battery", "supercap")].map((parts) =>
-    parts.map(([name]) => name),
-  );
-  const parts = new Set([loadsOf(specs), ...others].flatMap((names) => names.slice(0, DEFAULT_PARTS)));
-  const states = loadsOf(specs).map((name) => `${name}.state`);
-  const defaults = new Set([...defaultSignals(specs), ...states].filter((signal) => parts.has(splitSignal(signal)[0])));
-  // With no battery, the voltage to watch is that of the main bus.
-  const [main] = specsOf(specs, "power_bus").find(([, bus]) => bus.power === undefined) ?? [];
-  if (![...defaults].some((signal) => signal.endsWith(".voltage"))) defaults.add(`${main}.voltage`);
+  const defaults = defaultSignals(specs);
   return allSignals(specs).filter((signal) => choices.get(signal) ?? defaults.has(signal));
 }
 
 /** What the plots show, and what the canvas shows at their cursor. */
 export function recordedSignals(specs: Specs): string[] {
-  const forCanvas = [...defaultSignals(specs), ...loadsOf(specs).map((name) => `${name}.state`)];
-  const isSmall = specsOf(specs, "core", "sensor", "source", "battery", "supercap").length <= RECORDED_PARTS;
+  const isSmall = specsIn(specs, "load", "source", "store", "buffer").length <= RECORDED_PARTS;
+  const forCanvas = [...[...specs].flatMap(plottedOf), ...specsIn(specs, "buffer").map(([name]) => `${name}.voltage`)];
   return [...new Set([...shownSignals(specs), ...(isSmall ? forCanvas : [])])];
 }
 

@@ -1,56 +1,64 @@
 import type { ReactNode } from "react";
-import { formatQuantity } from "../../design/format";
-import { energyRows } from "../../simulation/headline";
+import { energyRows, type Figure } from "../../simulation/headline";
 import { useRun } from "../store/run";
 import { EnergyFlow } from "./EnergyFlow";
 import { PartName } from "./PartName";
+import { outageRows, partTable } from "./tables";
+
+function Figures({ headings, rows }: { headings: [string, string]; rows: Figure[] }): ReactNode {
+  return (
+    <table className="table numbers" aria-label={headings[0]}>
+      <thead>
+        <tr>
+          <th>{headings[0]}</th>
+          <th>{headings[1]}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(({ label, value }) => (
+          <tr key={label}>
+            <td>{label}</td>
+            <td>{value}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
 
 export default function Energy(): ReactNode {
   const result = useRun((state) => state.result);
   if (!result) return <p className="empty">Press Run to see where the energy goes.</p>;
   const { summary } = result;
+  const { headings, rows } = partTable(summary);
   return (
     <div className="side-by-side">
       <EnergyFlow result={result} />
       <table className="table numbers" aria-label="Energy by part">
         <thead>
           <tr>
-            {["Part", "Mean", "Peak", "Charge", "Energy", "Lost in it"].map((heading) => (
+            {headings.map((heading) => (
               <th key={heading}>{heading}</th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {Object.entries(summary.parts).map(([name, part]) => (
+          {rows.map(([name, ...cells]) => (
             <tr key={name}>
               <td>
                 <PartName name={name} />
               </td>
-              <td>{formatQuantity(part.mean_mA, "current")}</td>
-              <td>{formatQuantity(part.peak_mA, "current")}</td>
-              <td>{formatQuantity(part.charge_mAh, "charge")}</td>
-              <td>{formatQuantity(part.energy_mJ, "energy")}</td>
-              <td>{part.loss_mJ !== undefined && formatQuantity(part.loss_mJ, "energy")}</td>
+              {cells.map((cell, index) => (
+                <td key={index}>{cell}</td>
+              ))}
             </tr>
           ))}
         </tbody>
       </table>
-      <table className="table numbers">
-        <thead>
-          <tr>
-            <th>Balance</th>
-            <th>Energy</th>
-          </tr>
-        </thead>
-        <tbody>
-          {energyRows(summary).map(({ label, value }) => (
-            <tr key={label}>
-              <td>{label}</td>
-              <td>{value}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <div>
+        <Figures headings={["Balance", "Energy"]} rows={energyRows(summary)} />
+        <Figures headings={["Availability", "This run"]} rows={outageRows(summary)} />
+      </div>
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { sankey, sankeyLeft, sankeyLinkHorizontal } from "d3-sankey";
 import { useMemo, type ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
-import { NEUTRAL, lookOf } from "../parts";
+import { NEUTRAL } from "../colours";
+import { lookOf } from "../parts";
 import { useDesign } from "../store/design";
 import type { Result } from "../store/run";
 import { flowsOf, type Station } from "./flows";

@@ -1,11 +1,11 @@
 import { proxy } from "comlink";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { formatQuantity } from "../../design/format";
-import { specsOf } from "../../design/specs";
+import { specsIn, specsOf } from "../../design/specs";
 import { energyRows } from "../../simulation/headline";
 import type { Comparison } from "../../worker/compareModels";
 import type { Progress } from "../../worker/progress";
-import { nthColour } from "../parts";
+import { nthColour } from "../colours";
 import { Overlay } from "../plots/Overlay";
 import { Dialog } from "../shell/Dialog";
 import { Notes } from "../shell/Notes";
@@ -26,10 +26,8 @@ function rowsOf({ summary, figures }: Progress): [string, string][] {
 function Both({ physical, messy, departures, cutToSeconds }: Exclude<Comparison, { problems: unknown }>): ReactNode {
   const specs = useDesign((state) => state.analysis.specs);
   const drawn = useMemo(() => {
-    const first = (kind: "battery" | "source" | "core", ...measures: string[]): string[] =>
-      specsOf(specs, kind)
-        .slice(0, 1)
-        .flatMap(([name]) => measures.map((measure) => `${name}.${measure}`));
+    const first = (parts: [string, unknown][], ...measures: string[]): string[] =>
+      parts.slice(0, 1).flatMap(([name]) => measures.map((measure) => `${name}.${measure}`));
     const runs = [
       { label: "Physical", colour: nthColour(2), recording: physical.recording },
       { label: "MESSY", colour: nthColour(4), recording: messy.recording },
@@ -37,9 +35,9 @@ function Both({ physical, messy, departures, cutToSeconds }: Exclude<Comparison,
     return {
       runs,
       signals: [
-        ...first("battery", "soc", "current", "voltage"),
-        ...first("source", "current"),
-        ...first("core", "current"),
+        ...first(specsIn(specs, "store"), "soc", "current", "voltage"),
+        ...first(specsIn(specs, "source"), "current"),
+        ...first(specsOf(specs, "core"), "current"),
       ],
     };
   }, [specs, physical, messy]);

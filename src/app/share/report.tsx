@@ -13,6 +13,7 @@ import { timeAxis } from "../plots/axes";
 import { lanesOf } from "../plots/lanes";
 import { shownSignals } from "../plots/signals";
 import { usePlots } from "../plots/store";
+import { outageRows, partTable } from "../results/tables";
 import { currentDesign, simulatesAlike } from "../store/design";
 import { useRun, type Result } from "../store/run";
 import styles from "./report.css?inline";
@@ -58,14 +59,6 @@ function Report({ result }: { result: Result }): ReactNode {
       describeValue(textAt(design, ["checks", index, "metric"]) ?? "", value),
     ];
   });
-  const energies = Object.entries(summary.parts).map(([name, { mean_mA, peak_mA, energy_mJ }]) => {
-    return [
-      name,
-      formatQuantity(mean_mA, "current"),
-      formatQuantity(peak_mA, "current"),
-      formatQuantity(energy_mJ, "energy"),
-    ];
-  });
   const segments = memoryMapOf(specs).map((each) => {
     return [
       each.name,
@@ -85,7 +78,7 @@ function Report({ result }: { result: Result }): ReactNode {
         title="Result"
         rows={[
           ["End", `${formatQuantity(summary.end.time_s, "time")}. ${summary.end.message}`],
-          ...[...figures, ...energyRows(summary)].map(({ label, value }) => [label, value]),
+          ...[...figures, ...outageRows(summary), ...energyRows(summary)].map(({ label, value }) => [label, value]),
         ]}
       />
       <Table title="Checks" headings={["Result", "Check", "Value"]} rows={checks} />
@@ -94,7 +87,7 @@ function Report({ result }: { result: Result }): ReactNode {
       {lanes.map((lane) => (
         <ReportPlot key={lane.title} lane={lane} axis={timeAxis(span)} design={design} />
       ))}
-      <Table title="Energy by part" headings={["Part", "Mean", "Peak", "Energy"]} rows={energies} />
+      <Table title="Energy by part" {...partTable(summary)} />
       <Table title="Memory map" headings={["Sensor", "Base", "End", "Size", "Access"]} rows={segments} />
       <Table title="Warnings" rows={summary.warnings.map((warning) => [warning])} />
       <Table

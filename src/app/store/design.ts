@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { analyse, type Analysis } from "../../design/analyse";
 import { emptyDesign, type Design } from "../../design/document";
 import { setWithSharedLight } from "../../design/edits";
+import { withNeededFormat } from "../../design/formatVersion";
 import type { Json, Path } from "../../design/json";
 import { lockedChange } from "../../design/lesson";
 import type { Problem } from "../../design/problems";
@@ -63,10 +64,20 @@ export function replaceDesign(given: Design, notes: Problem[] = []): void {
   });
 }
 
-/** One call is one undo step, and so are calls in a row that name the same `gesture`. */
+/**
+ * One call is one undo step, and so are calls in a row that name the same `gesture`. The design moves to a newer format
+ * if the change needs it.
+ */
 export function edit(change: (design: Design) => Design, gesture?: object): void {
-  const { design, past, gesture: lastGesture, isTeaching } = useDesign.getState();
+  const design = currentDesign();
   const changed = change(design);
+  const mayNeedFormat = changed.parts !== design.parts || changed.simulation !== design.simulation;
+  editAsWritten(mayNeedFormat ? withNeededFormat(design, changed) : changed, gesture);
+}
+
+/** As `edit`, for text in which the user states the format. */
+export function editAsWritten(changed: Design, gesture?: object): void {
+  const { design, past, gesture: lastGesture, isTeaching } = useDesign.getState();
   if (changed === design || IS_VIEW_ONLY) return;
   const refusal = isTeaching ? undefined : lockedChange(design, changed);
   if (refusal) return void tell("info", "The lesson does not allow this.", [refusal.message]);
@@ -90,7 +101,7 @@ export function redo(): void {
 
 /** Whether two designs give the same run: positions and titles do not count. */
 export function simulatesAlike(a: Design, b: Design): boolean {
-  return (["parts", "simulation", "checks", "files"] as const).every((key) => a[key] === b[key]);
+  return (["milliwatt", "parts", "simulation", "checks", "files"] as const).every((key) => a[key] === b[key]);
 }
 
 /** Calls `listener` whenever another design has been opened. */

@@ -1,0 +1,64 @@
+import type { ReactNode } from "react";
+import { getIn, isObject, setIn, type Path } from "../../design/json";
+import { withPrograms } from "../firmware/withPrograms";
+import { variantOf } from "../kinds/variants";
+import type { Variant } from "../kinds/view";
+import { useIsLocked } from "../learn/LockButton";
+import { IS_VIEW_ONLY, setField } from "../store/design";
+import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
+
+interface FormSelectProps<T> {
+  /** Of the field that it shapes. */
+  path: Path;
+  title: string | undefined;
+  options: T[];
+  value: T;
+  onChange(option: T): void;
+}
+
+export function FormSelect<T extends { label: string }>(props: FormSelectProps<T>): ReactNode {
+  const { path, title, options, value, onChange } = props;
+  return (
+    <select
+      aria-label={`Form of ${title}`}
+      disabled={useIsLocked(path) || IS_VIEW_ONLY}
+      value={value.label}
+      onChange={({ target }) => onChange(options[target.selectedIndex]!)}
+    >
+      {options.map(({ label }) => (
+        <option key={label}>{label}</option>
+      ))}
+    </select>
+  );
+}
+
+interface VariantProps {
+  path: Path;
+  variants: Variant[];
+  /** The form for a value that is an object. */
+  children: ReactNode;
+}
+
+/** A key whose value can take several shapes, such as a number or a series. */
+export function VariantChoice({ path, variants, children }: VariantProps): ReactNode {
+  const value = useValue(path);
+  const variant = variantOf(variants, value);
+  const choose = ({ start, program }: Variant): void => {
+    const part = String(path[1]);
+    if (program) return withPrograms((each) => (program === "elf" ? each.chooseProgram(part) : each.startScript(part)));
+    // A source keeps its curve under another light.
+    const curve = isObject(start) ? getIn(value, ["lut"]) : undefined;
+    setField(path, curve === undefined ? start : setIn(start, ["lut"], curve));
+  };
+  const isPlain = variant === variants[0] && variant.start !== undefined;
+  return (
+    <Section
+      path={path}
+      action={
+        <FormSelect path={path} title={fieldOf(path).title} options={variants} value={variant} onChange={choose} />
+      }
+    >
+      {isObject(value) ? children : isPlain ? <Row path={path} /> : <ProblemsAt path={path} />}
+    </Section>
+  );
+}

@@ -1,0 +1,44 @@
+import { Cpu } from "lucide-react";
+import { formatSetting } from "../../design/format";
+import { getIn } from "../../design/json";
+import type { PartSpec } from "../../design/kinds";
+import { GROUPS, PERIODIC_WORK, load } from "../palette/template";
+import { LOAD, PROFILE, SUPPLY_FOLDS, hasRegulatedSupply } from "./load";
+import type { KindView, Variant } from "./view";
+
+const program = (label: string, type: "script" | "elf"): Variant => ({
+  label,
+  program: type,
+  matches: (value) => getIn(value, ["type"]) === type,
+});
+
+const WORKLOAD_NOTES = { steps: "", script: ", script", elf: ", RISC-V" };
+
+export const core: KindView<PartSpec<"core">> = {
+  ...LOAD,
+  icon: Cpu,
+  label: "Core",
+  keyFigure: ({ frequency, workload }) =>
+    formatSetting(frequency, "frequency") + WORKLOAD_NOTES[workload?.type ?? "steps"],
+  templates: [
+    load(GROUPS.basics, "Core", "mcu", {
+      kind: "core",
+      states: { active: { current: "3 mA" }, sleep: { current: "3 uA" } },
+      workload: PERIODIC_WORK,
+    }),
+  ],
+  form: {
+    first: ["power", "bus", "vref", "frequency", "states", "workload", "profile"],
+    folds: SUPPLY_FOLDS,
+    variants: {
+      profile: PROFILE,
+      workload: [
+        { label: "None" },
+        { label: "Steps", start: PERIODIC_WORK },
+        program("Script", "script"),
+        program("RISC-V program", "elf"),
+      ],
+    },
+    onlyIf: { vref: hasRegulatedSupply },
+  },
+};

@@ -1,0 +1,57 @@
+import { Radio } from "lucide-react";
+import type { PartSpec } from "../../design/kinds";
+import { statesOf } from "../../design/states";
+import { GROUPS, load } from "../palette/template";
+import { LOAD, PROFILE, SUPPLY_FOLDS, describeDraw, hasRegulatedSupply, nominalMa } from "./load";
+import type { KindView } from "./view";
+
+export const PLAIN_SENSOR = {
+  kind: "sensor",
+  initial_state: "idle",
+  register_memory: 256,
+  states: {
+    idle: { current: "5 uA" },
+    read: { current: "0.5 mA", delay: "10 ms" },
+    write: { current: "0.5 mA", delay: "2 ms" },
+  },
+};
+
+function keyFigure(spec: PartSpec<"sensor">): string {
+  if (spec.profile) return "measured";
+  const heaviest = statesOf(spec).reduce((most, state) => (nominalMa(state) > nominalMa(most) ? state : most));
+  return `${heaviest.resistanceOhms === undefined ? "up" : "down"} to ${describeDraw(heaviest)}`;
+}
+
+export const sensor: KindView<PartSpec<"sensor">> = {
+  ...LOAD,
+  icon: Radio,
+  label: "Sensor",
+  keyFigure,
+  templates: [
+    load(GROUPS.basics, "Sensor", "sensor", PLAIN_SENSOR),
+    load(GROUPS.basics, "Radio", "radio", {
+      kind: "sensor",
+      initial_state: "idle",
+      register_memory: 128,
+      states: {
+        idle: { current: "1 uA" },
+        write: { current: "1.5 mA", delay: "2 ms", next: "start" },
+        start: { current: "3 mA", delay: "1 ms", next: "send" },
+        send: { current: "10 mA", delay: "20 ms", next: "stop" },
+        stop: { current: "2 mA", delay: "0.5 ms" },
+      },
+    }),
+    load(GROUPS.basics, "Constant load", "leakage", {
+      kind: "sensor",
+      description: "Board leakage, pull-ups, dividers: whatever draws all the time.",
+      initial_state: "on",
+      states: { on: { current: "1 uA" } },
+    }),
+  ],
+  form: {
+    first: ["power", "bus", "vref", "states", "initial_state", "register_memory", "registers", "script", "profile"],
+    folds: { ...SUPPLY_FOLDS, Memory: ["offset", "access", "memory_init", "nonvolatile"] },
+    variants: { profile: PROFILE, script: [{ label: "None" }, { label: "Script", program: "script" }] },
+    onlyIf: { vref: hasRegulatedSupply },
+  },
+};

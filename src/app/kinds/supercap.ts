@@ -1,0 +1,31 @@
+import { Cylinder } from "lucide-react";
+import { formatSetting } from "../../design/format";
+import type { PartSpec } from "../../design/kinds";
+import { TEALS } from "../colours";
+import { GROUPS, template } from "../palette/template";
+import { liveLevel } from "./figures";
+import type { KindView } from "./view";
+
+export const supercap: KindView<PartSpec<"supercap">> = {
+  icon: Cylinder,
+  label: "Supercapacitor",
+  colours: TEALS,
+  shape: "card",
+  keyFigure: ({ capacitance }) => formatSetting(capacitance, "capacitance"),
+  liveFigure: liveLevel,
+  templates: [
+    template(GROUPS.basics, "Supercapacitor", "cap", {
+      kind: "supercap",
+      capacitance: "100 mF",
+      v_init: "3.3 V",
+      v_on: "3 V",
+      v_off: "1.8 V",
+      v_max: "3.6 V",
+      leakage: "1 uA",
+    }),
+  ],
+  form: { first: ["power", "capacitance", "v_init", "v_on", "v_off", "v_max", "esr", "leakage"] },
+  lane: "Capacitor current",
+  plotted: ["current", "voltage", "soc"],
+  sizeKey: "capacitance",
+};

@@ -1,0 +1,24 @@
+import { formatSetting } from "../../design/format";
+import type { PartSpec } from "../../design/kinds";
+import { GROUPS, estimate } from "../palette/template";
+import { LINK } from "./link";
+import { symbol } from "./symbols";
+import type { KindView } from "./view";
+
+export const loadSwitch: KindView<PartSpec<"switch">> = {
+  ...LINK,
+  icon: symbol("switch", "M2 16h3M5 16a2 2 0 1 0 4 0a2 2 0 1 0-4 0M8.5 14.5 18 6M17 16h5"),
+  label: "Switch",
+  keyFigure: ({ resistance }) => formatSetting(resistance, "resistance"),
+  liveFigure: ({ state }) => [state],
+  templates: [
+    estimate(GROUPS.links, "Switch", "gate", "A load switch, which firmware turns on and off", {
+      kind: "switch",
+      resistance: "0.1 Ω",
+      quiescent: "0.1 uA",
+      shutdown: "10 nA",
+    }),
+  ],
+  form: { first: ["power", "initial_state", "resistance", "quiescent", "shutdown"] },
+  plotted: ["state"],
+};
