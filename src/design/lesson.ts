@@ -19,13 +19,14 @@ export function pathOfLock(lock: string): Path {
   return lock.startsWith("files.") ? ["files", lock.slice("files.".length)] : lock.split(".");
 }
 
-/** The paths in `lesson.locked`, and after them the files that the locked fields name. */
+/** The paths in `lesson.locked`, and after them the files that the locked fields and the settings name. */
 export function lockedPaths(design: Design): Path[] {
   const listed = listAt(design, ["lesson", "locked"]).flatMap((lock) =>
     typeof lock === "string" ? [pathOfLock(lock)] : [],
   );
-  if (listed.length === 0) return [];
-  const uses = dataFileUses(design).filter(({ path }) => listed.some((lock) => startsWith(path, lock)));
+  if (listed.length === 0 && !isObject(getIn(design, ["simulation", "temperature"]))) return [];
+  const locks = [...listed, ...ALWAYS_LOCKED];
+  const uses = dataFileUses(design).filter(({ path }) => locks.some((lock) => startsWith(path, lock)));
   return [...listed, ...uses.map(({ name }) => ["files", name])];
 }
 
@@ -76,6 +77,9 @@ export function forbiddenPartChange(before: Design, after: Design): LockedChange
 /** The first thing that an edit changes against the lesson of `before`. A design without a lesson allows any edit. */
 export function lockedChange(before: Design, after: Design): LockedChange | undefined {
   if (!hasLesson(before)) return undefined;
+  // An older format would pass over locked keys that it does not know.
+  if (after.milliwatt < before.milliwatt)
+    return { path: ["milliwatt"], message: "The lesson locks the format version." };
   const partChange = forbiddenPartChange(before, after);
   if (partChange) return partChange;
   for (const lock of [...lockedPaths(before), ...ALWAYS_LOCKED]) {

@@ -1,6 +1,7 @@
 import type { Design } from "../../design/document";
 import { splitSetting } from "../../design/dottedPaths";
 import { formatSetting } from "../../design/format";
+import { withNeededFormat } from "../../design/formatVersion";
 import { setIn } from "../../design/json";
 import { InputError, type Place } from "../../design/problems";
 import { boundOf, parameterAt, valueOf, type Parameter, type Value } from "./parameter";
@@ -69,7 +70,7 @@ export async function findSmallest(
   const { name, path } = search.parameter;
   const trials: Trial[] = [];
   const attempt = async (value: Required<Value>): Promise<Trial> => {
-    const design = setIn(search.design, path, value.json);
+    const design = withNeededFormat(search.design, setIn(search.design, path, value.json));
     const outcome = await run(design);
     const trial = { value, ...verdictOf(design, outcome) };
     if (trial.passed && typeof outcome !== "string" && outcome.checks.length === 0)

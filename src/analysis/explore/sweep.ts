@@ -1,5 +1,6 @@
 import type { Design } from "../../design/document";
 import { plural } from "../../design/format";
+import { withNeededFormat } from "../../design/formatVersion";
 import { getIn, setIn, startsWith, type Json } from "../../design/json";
 import { LIMITS } from "../../design/limits";
 import { InputError, quote, type Place } from "../../design/problems";
@@ -55,7 +56,8 @@ function valuesAt({ axes, size }: Sweep, index: number): Value[] {
 
 export function designAt(sweep: Sweep, index: number): Design {
   const values = valuesAt(sweep, index);
-  return sweep.axes.reduce((design, { path }, axis) => setIn(design, path, values[axis]!.json), sweep.design);
+  const point = sweep.axes.reduce((design, { path }, axis) => setIn(design, path, values[axis]!.json), sweep.design);
+  return withNeededFormat(sweep.design, point);
 }
 
 /** Reads `I/N`. Shard 0 is shard N, so that both 1…N and 0…N−1 cover a sweep exactly once. */
