@@ -56,6 +56,8 @@ export function FieldEditor({ path }: { path: Path }): ReactNode {
   if (key === "file") return <ProgramRow path={path} />;
   if (path.at(-2) === "script" && (key === "series" || key === "parameters")) return <NamedValues path={path} />;
   if (key === "input_file") return <FileRow path={path} />;
+  // The choice above it has named the light already.
+  if (key === "daylight" || key === "office_light") return <Group path={path} />;
   if (fieldOf(path).control !== "group") return <Row path={path} />;
   return (
     <Section path={path}>

@@ -15,6 +15,13 @@ import { LutChart, type LutPoint } from "./LutChart";
 /** More points than this are for the JSON editor, not for a form. */
 const SHOWN_POINTS = 200;
 
+const INPUT_TITLES: Partial<Record<Dimension, string>> = {
+  current: "Current",
+  voltage: "Voltage",
+  percent: "State of charge",
+  temperature: "Temperature",
+};
+
 /** A LUT as it is written and as numbers. A cell that is no quantity gives NaN. */
 function readLut(
   path: Path,
@@ -112,8 +119,8 @@ export function LutEditor({ path, colour, others = [] }: EditorProps): ReactNode
         </>
       )}
       <div className="grid lut">
-        {keys.map((key) => (
-          <span key={key}>{fieldOf([...path, key]).title}</span>
+        {keys.map((key, column) => (
+          <span key={key}>{(column === 0 && INPUT_TITLES[dimensions[0]!]) || fieldOf([...path, key]).title}</span>
         ))}
         <span />
         {points.slice(0, SHOWN_POINTS).map((_, row) => (

@@ -48,6 +48,8 @@ function AlternativesEditor({ part, entry }: { part: Path; entry: Alternatives }
   const way = ways.findLast(({ keys }) => given[keys[0]!] !== undefined) ?? ways[0]!;
   const shown = new Set([...way.keys, ...keysOf(entry).filter((key) => given[key] !== undefined)]);
   const leading = [...part, way.keys[0]!];
+  const isWhole = Object.hasOwn(WHOLE_SECTION, way.keys[0]!);
+  const isPlain = !isWhole && shown.size === 1;
   const choose = ({ start }: typeof way): void =>
     edit((design) => {
       const cleared = withoutKeys(design, part, keysOf(entry));
@@ -56,11 +58,12 @@ function AlternativesEditor({ part, entry }: { part: Path; entry: Alternatives }
   return (
     <Section
       title={title}
-      path={Object.hasOwn(WHOLE_SECTION, way.keys[0]!) ? leading : undefined}
+      path={isPlain || isWhole ? leading : undefined}
+      isPlain={isPlain}
       action={<FormSelect path={leading} title={title} options={ways} value={way} onChange={choose} />}
     >
       {[...shown].map((key) => {
-        const Editor = WHOLE_SECTION[key] ?? FieldEditor;
+        const Editor = isPlain ? ProblemsAt : (WHOLE_SECTION[key] ?? FieldEditor);
         return <Editor key={key} path={[...part, key]} />;
       })}
     </Section>

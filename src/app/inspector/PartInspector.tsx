@@ -61,7 +61,7 @@ function UnswitchedHint({ name }: { name: string }): ReactNode {
     <p className="hint">
       No core sets this switch yet.
       <LinkButton
-        label={`Turn it on for the steps of ${core}`}
+        label={`Let ${core} turn it on while it works`}
         onClick={() => setField(path, [on!, ...listAt(currentDesign(), path), off!])}
       />
     </p>

@@ -5,7 +5,7 @@ import { variantOf } from "../kinds/variants";
 import type { Variant } from "../kinds/view";
 import { useIsLocked } from "../learn/LockButton";
 import { IS_VIEW_ONLY, setField } from "../store/design";
-import { ProblemsAt, Row, Section, fieldOf, useValue } from "./inputs";
+import { ProblemsAt, Section, fieldOf, useValue } from "./inputs";
 
 interface FormSelectProps<T> {
   /** Of the field that it shapes. */
@@ -54,11 +54,12 @@ export function VariantChoice({ path, variants, children }: VariantProps): React
   return (
     <Section
       path={path}
+      isPlain={isPlain}
       action={
         <FormSelect path={path} title={fieldOf(path).title} options={variants} value={variant} onChange={choose} />
       }
     >
-      {isObject(value) ? children : isPlain ? <Row path={path} /> : <ProblemsAt path={path} />}
+      {isObject(value) ? children : <ProblemsAt path={path} />}
     </Section>
   );
 }

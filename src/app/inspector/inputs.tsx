@@ -1,5 +1,6 @@
 import { useEffect, useId, useMemo, useRef, type ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
+import { setsVoltage } from "../../design/connect";
 import { getIn, startsWith, type Json, type Path } from "../../design/json";
 import { bareUnit, parseQuantity } from "../../design/quantity";
 import { designSchema } from "../../design/schema/design";
@@ -158,7 +159,7 @@ function Help({ text = "", id, className = "help" }: { text?: string; id?: strin
 
 /** Help that prevents a silent mistake is always on show. The rest shows while its field has the pointer or the focus. */
 const isAlwaysExplained = (path: Path): boolean =>
-  path.at(-1) === "quiescent" && fieldOf([...path.slice(0, -1), "lut"]).control === "group";
+  path.at(-1) === "quiescent" && setsVoltage(currentDesign(), String(path[1]));
 
 export function Row({ path, title: ownTitle }: { path: Path; title?: string }): ReactNode {
   const { title: usualTitle = String(path.at(-1)), help } = fieldOf(path);
@@ -184,20 +185,25 @@ interface SectionProps {
   path?: Path;
   title?: string;
   action?: ReactNode;
+  /** Puts the field for the key's plain value beside the title. */
+  isPlain?: boolean;
   children: ReactNode;
 }
 
-export function Section({ path, title = path && fieldOf(path).title, action, children }: SectionProps): ReactNode {
+export function Section(props: SectionProps): ReactNode {
+  const { path, title = path && fieldOf(path).title, action, isPlain, children } = props;
+  const helpId = useId();
   const help = path && fieldOf(path).help;
   return (
     <section className="section" aria-label={title}>
-      <header>
+      <header className={isPlain ? "plain" : undefined}>
         <div className="tools">
           <h3>{title}</h3>
           {path && path.length <= 4 && <LockButton path={path} name={title ?? ""} />}
         </div>
+        {path && isPlain && <ValueInput path={path} label={title ?? ""} describedBy={helpId} />}
         {action}
-        {help && <Help text={help} className="tip" />}
+        {help && <Help id={helpId} text={help} className="tip" />}
       </header>
       {children}
     </section>

@@ -7,7 +7,7 @@ import type { KindView } from "./view";
 
 export const loadSwitch: KindView<PartSpec<"switch">> = {
   ...LINK,
-  icon: symbol("switch", "M2 16h3M5 16a2 2 0 1 0 4 0a2 2 0 1 0-4 0M8.5 14.5 18 6M17 16h5"),
+  icon: symbol("switch", "M1 17h5L17 5M18 17h5M18 17v-3"),
   label: "Switch",
   keyFigure: ({ resistance }) => formatSetting(resistance, "resistance"),
   liveFigure: ({ state }) => [state],
