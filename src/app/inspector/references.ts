@@ -1,9 +1,10 @@
-import { refuseToMake } from "../../design/connect";
+import { feedsMainBus, refuseToMake } from "../../design/connect";
 import { kindOf, namesIn, namesOf, roleIn, type Design } from "../../design/document";
 import { objectAt, setIn, textAt, type Path } from "../../design/json";
 import { isSwitchable } from "../../design/kinds";
 import { SWITCH_STATES } from "../../design/kinds/link";
 import { settableParts } from "../../design/steps";
+import { servedParts } from "../../design/wiring";
 import { addWire } from "../canvas/editing";
 import { edit, setField } from "../store/design";
 
@@ -19,15 +20,22 @@ export function stateFor(design: Design, part: string, wanted = "idle"): string 
   return states.includes(wanted) ? wanted : (states[0] ?? wanted);
 }
 
+function suppliesFor(design: Design, part: string): string[] {
+  const [role, served] = [roleIn(design, part), servedParts(design)];
+  // Trying each wire is slow among hundreds of links, and these two can close no loop.
+  const isEnd = role === "load" || role === "buffer";
+  return namesIn(design, "bus", "link").filter((target) =>
+    isEnd ? !feedsMainBus(design, target, served) : !refuseToMake(design, { part, port: "power", target }),
+  );
+}
+
 /** For a key that names a part or a state: the names that it may take. */
 export function namesFor(design: Design, path: Path): string[] | undefined {
   const [section, part, group] = path.map(String);
   const key = path.at(-1);
   if (section !== "parts" || part === undefined) return undefined;
-  if (path.length === 3 && (key === "power" || key === "bus")) {
-    const targets = key === "bus" ? namesIn(design, "data_bus") : namesIn(design, "bus", "link");
-    return targets.filter((target) => !refuseToMake(design, { part, port: key, target }));
-  }
+  if (path.length === 3 && key === "bus") return namesIn(design, "data_bus");
+  if (path.length === 3 && key === "power") return suppliesFor(design, part);
   if (roleIn(design, part) !== "load") return undefined;
   if (key === "initial_state" || (group === "states" && key === "next")) return statesOf(design, part);
   if (group !== "workload") return undefined;
