@@ -78,9 +78,12 @@ export function Canvas(): ReactNode {
   const [startsWithParts] = useState(nodes.length > 0);
   useEffect(() => setNodes((previous) => nodesOf(design, selection, previous)), [design, selection]);
   useEffect(() => setEdges((previous) => edgesOf(design, selectedWires, previous)), [design, selectedWires]);
+  // The nodes follow the design one render later, and so must the fit, or it may frame the parts as they were.
+  const [dueFits, setDueFits] = useState(0);
+  useEffect(() => setDueFits(fitRequests), [fitRequests]);
   useEffect(() => {
-    if (fitRequests > 0) void flow.fitView(FIT);
-  }, [flow, fitRequests]);
+    if (dueFits > 0) void flow.fitView(FIT);
+  }, [flow, dueFits]);
   useEffect(() => {
     useDrag.setState({ toCanvas: (screen) => flow.screenToFlowPosition(screen) });
     return () => useDrag.setState({ toCanvas: undefined });

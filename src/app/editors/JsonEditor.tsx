@@ -2,8 +2,14 @@ import { useEffect, useRef, useState, type ReactNode } from "react";
 import { JsonSync } from "./jsonSync";
 import { createEditor, monaco } from "./monaco";
 import { jsonDefaults } from "monaco-editor/languages/features/json/register";
+import { setIn } from "../../design/json";
+import { PART_KINDS } from "../../design/kinds";
 import { designSchema } from "../../design/schema/design";
 import { toJsonSchema } from "../../design/schema/jsonSchema";
+
+// Of a union, Monaco offers only the options that fit best, which would hide every kind that still lacks a key.
+const KIND = ["properties", "parts", "additionalProperties", "properties", "kind"];
+const schema = setIn(toJsonSchema(designSchema), KIND, { enum: PART_KINDS });
 
 // The design's own problems are marked in place of the JSON Schema's, which cannot judge units or wiring.
 jsonDefaults.setDiagnosticsOptions({
@@ -11,7 +17,7 @@ jsonDefaults.setDiagnosticsOptions({
   allowComments: true,
   trailingCommas: "ignore",
   schemaValidation: "ignore",
-  schemas: [{ uri: "milliwatt:design", fileMatch: ["*"], schema: toJsonSchema(designSchema) }],
+  schemas: [{ uri: "milliwatt:design", fileMatch: ["*"], schema }],
 });
 
 export default function JsonEditor(): ReactNode {

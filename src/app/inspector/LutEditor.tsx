@@ -106,7 +106,7 @@ export function LutEditor({ path, colour, others = [] }: EditorProps): ReactNode
             <span className="muted">
               {used ? (
                 <span className="used-range">
-                  Used: {used.map((input) => formatSetting(input, dimensions[0]!, 3)).join(" to ")}
+                  Used: {[...new Set(used.map((input) => formatSetting(input, dimensions[0]!, 3)))].join(" to ")}
                 </span>
               ) : (
                 "Drag a point, or double-click"

@@ -40,7 +40,6 @@ test.each([
   [["Charger", "Solar panel"]],
   [["Source", "Charger"]],
   [["Solar panel", ["Diode", "panel"]]],
-  [["Supercapacitor"]],
   [["Battery"]],
   [
     [

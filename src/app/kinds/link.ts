@@ -11,7 +11,7 @@ export const LINK = { colours: NEUTRALS, shape: "narrow", lane: "Bus current" } 
 export const isLinear = (part: Part): boolean => part.type === "linear";
 export const isSwitching = (part: Part): boolean => !isLinear(part);
 
-const curve = (...efficiency_values: number[]): Part => ({ input_values: [0.01, 1, 100], efficiency_values });
+const curve = (...efficiency_values: number[]): Part => ({ input_values: [0.001, 1, 100], efficiency_values });
 
 export const EFFICIENCY: Alternatives = {
   title: "Efficiency",

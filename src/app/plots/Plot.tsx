@@ -47,6 +47,8 @@ interface Area {
   left: number;
   width: number;
   yOf(value: number): number;
+  /** Of a log axis: the height at which zero lies. */
+  floor?: number;
 }
 
 /** A bar for each pixel, from the minimum to the maximum in it. A lone spike is drawn solid, so that it shows. */
@@ -74,8 +76,8 @@ function drawBand({ context, left, width, yOf }: Area, { min, max }: Channel, co
   context.globalAlpha = 1;
 }
 
-/** Each value holds for its column. NaN leaves a gap. */
-function drawLine({ context, left, width, yOf }: Area, values: Float64Array, colour: string): void {
+/** Each value holds for its column. NaN leaves a gap. No line joins the floor: a switched load would fill the plot. */
+function drawLine({ context, left, width, yOf, floor }: Area, values: Float64Array, colour: string): void {
   Object.assign(context, { strokeStyle: colour, lineWidth: 1.5, lineJoin: "bevel" });
   context.beginPath();
   let level = NaN;
@@ -84,7 +86,7 @@ function drawLine({ context, left, width, yOf }: Area, values: Float64Array, col
     if (Math.abs(y - level) < LEVEL_PIXELS) continue;
     const x = left + (column * width) / COLUMNS;
     if (!Number.isNaN(level)) context.lineTo(x, level);
-    if (!Number.isNaN(y)) context[Number.isNaN(level) ? "moveTo" : "lineTo"](x, y);
+    if (!Number.isNaN(y)) context[Number.isNaN(level) || level === floor || y === floor ? "moveTo" : "lineTo"](x, y);
     level = y;
   }
   context.stroke();
@@ -109,7 +111,7 @@ function draw({ context, width: sheetWidth, height: sheetHeight }: Sheet, { lane
   Object.assign(context, { fillStyle: token("--muted"), textAlign: "right" });
   for (const tick of ticks) context.fillText(formatSetting(tick, lane.dimension, 5), left - 5, Math.round(yOf(tick)));
 
-  const area = { context, left, width, yOf };
+  const area = { context, left, width, yOf, floor: isLog ? yOf(0) : undefined };
   const own = colours.split(" ");
   lane.channels.forEach((channel, index) => drawBand(area, channel, own[index]!));
   lane.ghosts.forEach(({ mean }, index) => drawLine(area, mean, `${own[index]}55`));
