@@ -24,8 +24,7 @@ export function lockedPaths(design: Design): Path[] {
   const listed = listAt(design, ["lesson", "locked"]).flatMap((lock) =>
     typeof lock === "string" ? [pathOfLock(lock)] : [],
   );
-  if (listed.length === 0 && !isObject(getIn(design, ["simulation", "temperature"]))) return [];
-  const locks = [...listed, ...ALWAYS_LOCKED];
+  const locks = [...ALWAYS_LOCKED, ...listed];
   const uses = dataFileUses(design).filter(({ path }) => locks.some((lock) => startsWith(path, lock)));
   return [...listed, ...uses.map(({ name }) => ["files", name])];
 }
