@@ -5,8 +5,8 @@ test("a file that cannot be opened names the place, and the open design stays", 
   await app.type("Design name", "Mine");
   await app.open(jsonFile("broken.json", '{\n  "milliwatt": 1\n  "parts": {}\n}'));
   await expect(page.getByRole("alert")).toContainText(/broken\.json:3:3.*comma/);
-  await app.open(jsonFile("future.json", { milliwatt: 2, parts: {} }));
-  await expect(page.getByRole("alert")).toContainText("version 2");
+  await app.open(jsonFile("future.json", { milliwatt: 3, parts: {} }));
+  await expect(page.getByRole("alert")).toContainText("version 3");
   await expect(app.field("Design name")).toHaveValue("Mine");
   await expect(app.part("radio")).toBeVisible();
 });

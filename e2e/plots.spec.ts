@@ -39,7 +39,7 @@ test("no spike vanishes in a year, and zooming to one read shows its true edges"
       .locator("canvas")
       .evaluate((canvas) => {
         const { data } = canvas.getContext("2d").getImageData(0, Math.round(canvas.height / 2), canvas.width, 1);
-        const isInk = (pixel) => data[4 * pixel + 3] > 120 && data[4 * pixel + 2] - data[4 * pixel] > 70;
+        const isInk = (pixel) => data[4 * pixel + 3] > 120 && data[4 * pixel] - data[4 * pixel + 1] > 70;
         return Array.from({ length: canvas.width }, (_, pixel) => isInk(pixel) && !isInk(pixel - 1)).filter(Boolean)
           .length;
       });

@@ -9,7 +9,7 @@ export const TEALS = ["#1596a8", "#52bfc4", "#2a7387"];
 /** The first is the main bus's. The others tell rails apart in a plot of their voltages. */
 export const RAIL_COLOURS = [NEUTRAL, "#a47c62", "#7f7fb8", "#6f9a9a"];
 /** No green or amber, which mean batteries and harvesters. */
-export const LOAD_COLOURS = ["#3b82d6", "#cc6fa6", "#8a6fd1", "#d5550f", "#3fb4d9", "#c2415b", "#5f6be0", "#9a9420"];
+export const LOAD_COLOURS = ["#3b82d6", "#cc6fa6", "#d5550f", "#8a6fd1", "#3fb4d9", "#c2415b", "#5f6be0", "#9a9420"];
 
 /** The colour of the `index`th of several things. */
 export function nthColour(index: number, colours: readonly string[] = COLOURS): string {

@@ -109,7 +109,11 @@ const outputVolts = either(1.8, 3, 3.6, 5);
 const { consumer } = fc.letrec((tie) => ({
   consumer: fc.oneof(
     { maxDepth: 2 },
-    fc.record({ part: sensor, link: fc.option(fc.oneof(seriesLink, converter), { nil: undefined }), volts: outputVolts }),
+    fc.record({
+      part: sensor,
+      link: fc.option(fc.oneof(seriesLink, converter), { nil: undefined }),
+      volts: outputVolts,
+    }),
     fc.record({
       link: fc.oneof(seriesLink, converter),
       volts: outputVolts,

@@ -177,7 +177,9 @@ export class Circuit {
   private separateIdealStores(): void {
     const { storeBranches } = this;
     const ideal = storeBranches.filter(({ store }) => store.isIdeal);
-    const candidates = this.regulated ? [] : ideal.filter(({ isConsumer, store }) => !isConsumer && store.states.length === 1);
+    const candidates = this.regulated
+      ? []
+      : ideal.filter(({ isConsumer, store }) => !isConsumer && store.states.length === 1);
     const kept = candidates.reduce<StoreBranch | undefined>(
       (largest, branch) => (largest && largest.store.farads >= branch.store.farads ? largest : branch),
       undefined,
@@ -187,6 +189,7 @@ export class Circuit {
     for (const store of others)
       store.leastKiloohms = Math.min(MOST_ADDED_KILOOHMS, LEAST_KILOOHMS * Math.max(1, mostFarads / store.farads));
     this.conditions.hasAddedResistance = others.length > 0;
-    for (const branch of storeBranches) if (storeBranches.length > 1 && branch !== kept) branch.spillKiloohms = LEAST_KILOOHMS;
+    for (const branch of storeBranches)
+      if (storeBranches.length > 1 && branch !== kept) branch.spillKiloohms = LEAST_KILOOHMS;
   }
 }

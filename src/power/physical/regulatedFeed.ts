@@ -98,7 +98,8 @@ export class RegulatedFeed extends Feed implements Consumer {
     const { conditions } = output;
     const outputVolts = this.outputVoltsAt(volts);
     this.meterInput(volts, mA);
-    const mode = (this.mode = this.isClosed && outputVolts > 0 && volts > 0 ? this.modeAt(outputVolts, mA) : MODES.open);
+    const mode = (this.mode =
+      this.isClosed && outputVolts > 0 && volts > 0 ? this.modeAt(outputVolts, mA) : MODES.open);
     const isIdle = mode !== MODES.open && output.hasStorage && output.probedMa <= NO_CURRENT;
     conditions.noteMode(isIdle ? MODES.blocking : mode);
     if (mode === MODES.open || mode === MODES.blocking) this.leaveOutput();

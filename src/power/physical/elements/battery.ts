@@ -220,7 +220,8 @@ export class Battery extends Store implements Gauge, Reserve {
     meter.lossMw = drainMa * this.openVoltsAt(mA) - mA * volts;
     if (lead > 0 && this.conditions.hasAddedResistance) {
       const ocv = this.spec.series * this.ocv.at(this.usableAt(this.soc.base + lead * this.soc.rate));
-      if (Math.abs(ocv - this.openVoltsAt(mA)) > REACHED + NO_CURRENT * this.kiloohms) this.conditions.needsRefining = true;
+      if (Math.abs(ocv - this.openVoltsAt(mA)) > REACHED + NO_CURRENT * this.kiloohms)
+        this.conditions.needsRefining = true;
     }
     if (lead === 0) meter.mode = refuses ? REFUSING_CHARGE : this.lutMode;
     if (!this.spec.rechargeable) this.conditions.noteMode(mA < -NO_CURRENT ? 1 : 0);
