@@ -30,7 +30,15 @@ function figures(recording: Recording, part: string): string[] {
 }
 
 /** The figures of the selected span, from every step in it and not from the plotted columns. */
-export function SpanCard({ result, selection, side }: { result: Result; selection: Span; side: string }): ReactNode {
+export default function SpanCard({
+  result,
+  selection,
+  side,
+}: {
+  result: Result;
+  selection: Span;
+  side: string;
+}): ReactNode {
   const { specs, runId } = result;
   const choices = usePlots((state) => state.choices);
   const [measured, setMeasured] = useState<{ selection: Span; runId: number; recording?: Recording }>();

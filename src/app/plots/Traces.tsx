@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from "react";
+import { Suspense, lazy, useMemo, type ReactNode } from "react";
 import { formatQuantity, withoutRounding } from "../../design/format";
 import type { Specs } from "../../design/specs";
 import { splitSignal } from "../../simulation/probes";
@@ -13,10 +13,11 @@ import { Plot } from "./Plot";
 import { COLUMNS, mainState } from "./resample";
 import { Scrubber } from "./Scrubber";
 import { shownSignals } from "./signals";
-import { SpanCard } from "./SpanCard";
 import { StateStrip } from "./StateStrip";
 import { usePlots, type Span } from "./store";
 import { wholeSpan } from "./view";
+
+const SpanCard = lazy(() => import("./SpanCard"));
 
 /** The column under the cursor, or else the last that the run has reached. */
 function useColumn({ from, to }: Span): number {
@@ -148,11 +149,13 @@ function Stack({ result }: { result: Result }): ReactNode {
       </div>
       <AxisView axis={axis} span={span} isRefining={isRefining} />
       {selection && (
-        <SpanCard
-          result={result}
-          selection={selection}
-          side={selection.from + selection.to > span.from + span.to ? "left" : "right"}
-        />
+        <Suspense>
+          <SpanCard
+            result={result}
+            selection={selection}
+            side={selection.from + selection.to > span.from + span.to ? "left" : "right"}
+          />
+        </Suspense>
       )}
     </div>
   );

@@ -1,23 +1,16 @@
 import { CircleCheck, CircleDashed, CircleX } from "lucide-react";
 import { useId, type ReactNode } from "react";
 import { listAt, textAt } from "../../design/json";
-import { describeValue, type CheckResult } from "../../simulation/checks";
+import { describeValue } from "../../simulation/checks";
 import { LinkButton, RemoveButton } from "../controls";
 import { metricsOf } from "../explore/metrics";
 import { ProblemsAt, ValueInput, fieldOf, useValue } from "../inspector/inputs";
 import { setField } from "../store/design";
-import { useIsStale, useRun } from "../store/run";
+import { useRun } from "../store/run";
+import { useVerdicts } from "./useVerdicts";
 
 const KEYS = ["name", "metric", "min", "max", "equals"];
 const NEW_CHECK = { name: "Lasts a year", metric: "lifetime_s", min: "1 y" };
-
-/** The verdicts on the design as it is now, once a run of it has ended. */
-export function useVerdicts(): CheckResult[] | undefined {
-  const isStale = useIsStale();
-  return useRun(({ result }) =>
-    isStale || result?.summary.end.reason === "running" ? undefined : result?.summary.checks,
-  );
-}
 
 export function Verdict({ passed }: { passed: boolean | undefined }): ReactNode {
   if (passed === undefined) return <CircleDashed size={16} className="muted" aria-label="not judged yet" />;
@@ -28,7 +21,7 @@ export function Verdict({ passed }: { passed: boolean | undefined }): ReactNode 
   );
 }
 
-export function Checks(): ReactNode {
+export default function Checks(): ReactNode {
   const checks = listAt(useValue(["checks"]), []);
   const verdicts = useVerdicts();
   const summary = useRun((state) => state.result?.summary);

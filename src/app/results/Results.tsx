@@ -1,4 +1,3 @@
-import { Tabs } from "radix-ui";
 import { lazy, type ComponentType, type ReactNode } from "react";
 import { PlotTools } from "../plots/PlotTools";
 import { Traces } from "../plots/Traces";
@@ -6,10 +5,11 @@ import { Guard } from "../shell/Guard";
 import { useDesign } from "../store/design";
 import { useProblems } from "../store/problems";
 import { programsOf } from "../store/riskyScripts";
-import { showTab, useView, type Tab } from "../store/view";
-import { Checks, useVerdicts } from "./Checks";
+import { useView, type Tab } from "../store/view";
 import { Headline } from "./Headline";
 import { Problems } from "./Problems";
+import { PANEL_ID, TabList, tabIdOf } from "./TabList";
+import { useVerdicts } from "./useVerdicts";
 
 const TABS: [Tab, string, ComponentType][] = [
   ["traces", "Traces", Traces],
@@ -19,7 +19,7 @@ const TABS: [Tab, string, ComponentType][] = [
   ["console", "Console", lazy(() => import("../firmware/Console"))],
   ["code", "Code", lazy(() => import("../firmware/Code"))],
   ["problems", "Problems", Problems],
-  ["checks", "Checks", Checks],
+  ["checks", "Checks", lazy(() => import("./Checks"))],
   ["sweep", "Sweep", lazy(() => import("../explore/Explore"))],
   ["compare", "Compare", lazy(() => import("../explore/Compare"))],
 ];
@@ -39,28 +39,27 @@ export function Results(): ReactNode {
   const hasPrograms = useDesign(({ design }) => programsOf(design).length > 0);
   const tabs = TABS.filter(([id]) => hasPrograms || (id !== "console" && id !== "code"));
   const tab = useView((state) => (tabs.some(([id]) => id === state.tab) ? state.tab : "traces"));
+  const [, , View] = tabs.find(([id]) => id === tab)!;
+  const labels = tabs.map(([id, label]): [Tab, ReactNode] => [
+    id,
+    <>
+      {label}
+      {id === "problems" && <ProblemCount />}
+      {id === "checks" && <FailedCount />}
+    </>,
+  ]);
   return (
-    <Tabs.Root className="results" value={tab} onValueChange={(chosen) => showTab(chosen as Tab)}>
+    <div className="results">
       <Headline />
       <div className="tab-row">
-        <Tabs.List className="tabs" aria-label="Results">
-          {tabs.map(([id, label]) => (
-            <Tabs.Trigger key={id} value={id}>
-              {label}
-              {id === "problems" && <ProblemCount />}
-              {id === "checks" && <FailedCount />}
-            </Tabs.Trigger>
-          ))}
-        </Tabs.List>
+        <TabList tabs={labels} shown={tab} />
         {tab === "traces" && <PlotTools />}
       </div>
-      {tabs.map(([id, , View]) => (
-        <Tabs.Content key={id} value={id} className="tab-content">
-          <Guard>
-            <View />
-          </Guard>
-        </Tabs.Content>
-      ))}
-    </Tabs.Root>
+      <div key={tab} id={PANEL_ID} className="tab-content" role="tabpanel" aria-labelledby={tabIdOf(tab)} tabIndex={0}>
+        <Guard>
+          <View />
+        </Guard>
+      </div>
+    </div>
   );
 }

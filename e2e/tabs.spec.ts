@@ -1,0 +1,16 @@
+import { expect } from "@playwright/test";
+import { test } from "./app";
+
+test("the arrow keys go round the tabs of the results", async ({ app, page }) => {
+  await app.tab("Traces");
+  for (const [key, name] of [
+    ["ArrowRight", "Energy"],
+    ["Home", "Traces"],
+    ["ArrowLeft", "Compare"],
+    ["ArrowRight", "Traces"],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(page.getByRole("tab", { name, selected: true })).toBeFocused();
+    await expect(page.getByRole("tabpanel", { name })).toBeVisible();
+  }
+});
