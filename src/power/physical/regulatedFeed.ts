@@ -118,7 +118,7 @@ export class RegulatedFeed extends Feed implements Consumer {
   private modeAt(outputVolts: number, inputMa: number): number {
     const { output } = this;
     const { limitMa } = this.regulator;
-    output.probe(outputVolts);
+    this.probeOutput(outputVolts);
     const drawnMa = output.probedMa;
     if (drawnMa > limitMa) return MODES.atLimit;
     if (drawnMa < this.leastOneWayMa) return MODES.blocking;
@@ -148,7 +148,7 @@ export class RegulatedFeed extends Feed implements Consumer {
     const toVolts = regulator.canStepDown ? Infinity : setVolts;
     const regulates = volts >= fromVolts && volts <= toVolts;
     if (regulates) {
-      output.probe(setVolts);
+      this.probeOutput(setVolts);
       this.setLine(output.probedMa, 0, fromVolts, toVolts);
     } else {
       this.probeAsWire(volts, this.link.law.dropVolts);
