@@ -1,7 +1,6 @@
-import { useMemo, type ReactNode } from "react";
+import { Suspense, lazy, useMemo, type ReactNode } from "react";
 import { formatQuantity, withoutRounding } from "../../design/format";
 import type { Specs } from "../../design/specs";
-import { withUnpoweredStates } from "../../design/states";
 import { splitSignal } from "../../simulation/probes";
 import { lookOf, stateColours } from "../parts";
 import { PartName } from "../results/PartName";
@@ -14,10 +13,11 @@ import { Plot } from "./Plot";
 import { COLUMNS, mainState } from "./resample";
 import { Scrubber } from "./Scrubber";
 import { shownSignals } from "./signals";
-import { SpanCard } from "./SpanCard";
 import { StateStrip } from "./StateStrip";
 import { usePlots, type Span } from "./store";
 import { wholeSpan } from "./view";
+
+const SpanCard = lazy(() => import("./SpanCard"));
 
 /** The column under the cursor, or else the last that the run has reached. */
 function useColumn({ from, to }: Span): number {
@@ -86,8 +86,8 @@ function LaneView({ lane, span, axis }: { lane: Lane; span: Span; axis: TimeAxis
 function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNode {
   const column = useColumn(span);
   const design = useDesign((state) => state.design);
-  const simulated = useMemo(() => withUnpoweredStates(design.milliwatt, specs), [design.milliwatt, specs]);
-  const coloursOf = (part: string): string => stateColours(lookOf(design, part).colour, simulated.get(part)).join(" ");
+  const coloursOf = (part: string, names: string[]): string =>
+    stateColours(lookOf(design, part).colour, specs.get(part), names).join(" ");
   if (states.length === 0) return null;
   return (
     <div className="state-lanes">
@@ -96,7 +96,7 @@ function StateLanes({ states, span, specs }: Lanes & { specs: Specs }): ReactNod
           <div className="legend">
             <LegendRow signal={channel.signal}>{mainState(channel, column)}</LegendRow>
           </div>
-          <StateStrip channel={channel} colours={coloursOf(splitSignal(channel.signal)[0])} />
+          <StateStrip channel={channel} colours={coloursOf(splitSignal(channel.signal)[0], channel.states)} />
         </div>
       ))}
     </div>
@@ -149,11 +149,13 @@ function Stack({ result }: { result: Result }): ReactNode {
       </div>
       <AxisView axis={axis} span={span} isRefining={isRefining} />
       {selection && (
-        <SpanCard
-          result={result}
-          selection={selection}
-          side={selection.from + selection.to > span.from + span.to ? "left" : "right"}
-        />
+        <Suspense>
+          <SpanCard
+            result={result}
+            selection={selection}
+            side={selection.from + selection.to > span.from + span.to ? "left" : "right"}
+          />
+        </Suspense>
       )}
     </div>
   );
