@@ -4,12 +4,14 @@ import type { PhysicalModel } from "./physicalModel";
 import { Range } from "./range";
 import { Sum } from "./sums";
 
+/** What a sum adds up. A `net` flow goes both ways, and so may be far smaller than its parts. */
+export type Measure = "state" | "time" | "net" | "loss" | "flow";
+
 /** All that the physical model has added up or noted so far, so that it can be moved on or taken back as a whole. */
 export class EnergyLedger {
   /** The states come first. */
   readonly sums: readonly Sum[];
-  /** For each sum, whether it is a flow that may go both ways, and so be far smaller than its parts. */
-  readonly isNet: readonly boolean[];
+  readonly measures: readonly Measure[];
   private readonly seen: readonly Sum[];
   private readonly saved: readonly Sum[];
   private readonly meters: readonly Meter[];
@@ -25,8 +27,13 @@ export class EnergyLedger {
     const lossy = [main, ...stores].map(({ meter }) => meter);
     const sumsOf = (meter: Meter): Sum[] => [meter.chargeMas, ...meter.secondsByMode, ...meter.energyMjByMode];
     this.sums = [...states, ...lossy.map(({ lossMj }) => lossMj), ...this.meters.flatMap(sumsOf)];
-    const net = new Set(stores.flatMap(({ meter, link }) => [...sumsOf(meter), ...(link ? sumsOf(link.meter) : [])]));
-    this.isNet = this.sums.map((sum) => net.has(sum));
+    const measures = new Map<Sum, Measure>();
+    for (const meter of stores.flatMap(({ meter, link }) => (link ? [meter, link.meter] : [meter])))
+      for (const sum of sumsOf(meter)) measures.set(sum, "net");
+    for (const sum of this.meters.flatMap(({ secondsByMode }) => secondsByMode)) measures.set(sum, "time");
+    for (const { lossMj } of lossy) measures.set(lossMj, "loss");
+    for (const state of states) measures.set(state, "state");
+    this.measures = this.sums.map((sum) => measures.get(sum) ?? "flow");
     this.seen = this.sums.map(() => new Sum());
     this.saved = this.sums.map(() => new Sum());
     this.ranges = [

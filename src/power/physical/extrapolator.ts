@@ -1,5 +1,5 @@
 import { REACHED } from "./conditions";
-import { EnergyLedger } from "./energyLedger";
+import { EnergyLedger, type Measure } from "./energyLedger";
 import { PeriodMap } from "./periodMap";
 import type { PhysicalModel } from "./physicalModel";
 import { Range } from "./range";
@@ -16,8 +16,8 @@ const STRAIGHT_SHARE = 0.1;
 /** What a state can be off by rounding alone, and any other sum as a share of the largest. */
 const STATE_ROUNDING = 1e-13;
 const ROUNDING = 1e-12;
-/** Where states settle, the integrator's own error shows in every sum: these shares of the largest count as its size. */
-const LEAST_SIZE = { net: 0.1, other: 1e-4 };
+/** Where states settle, the integrator's own error shows in every sum: these shares of the largest flow count as its size. */
+const LEAST_SIZE: Record<Measure, number> = { state: 0, time: 0, net: 0.1, loss: 0.03, flow: 1e-3 };
 /** After this many failed leaps in a row, a state is taken to be one that settles. */
 const FAILURES_BEFORE_RESPONSE = 4;
 
@@ -50,6 +50,7 @@ export class Extrapolator {
   /** Where the states were when the measured period began, and when the last one that was run did. */
   private origins: Sum[];
   private starts: Sum[];
+  private readonly leastShares: Float64Array;
   private readonly distances: Float64Array;
   /** Their floors and ceilings after the measured period. */
   private readonly bounds: Range[];
@@ -73,6 +74,7 @@ export class Extrapolator {
     this.origins = states.map(() => new Sum());
     this.starts = states.map(() => new Sum());
     this.bounds = states.map(() => new Range());
+    this.leastShares = Float64Array.from(this.ledger.measures, (measure) => LEAST_SIZE[measure]);
     this.distances = new Float64Array(states.length);
     this.needsResponse = states.some(({ accuracy }) => accuracy.isFast) || power.circuit.storeBranches.length > 1;
   }
@@ -324,7 +326,14 @@ export class Extrapolator {
     const { map, states } = this;
     const { base } = map;
     let largest = 0;
-    for (let index = states.length; index < base.length; index++) largest = Math.max(largest, Math.abs(base[index]!));
+    let largestFlow = 0;
+    const { leastShares } = this;
+    for (let index = states.length; index < base.length; index++) {
+      const growth = Math.abs(base[index]!);
+      if (growth > largest) largest = growth;
+      if (growth > largestFlow && leastShares[index]! > 0) largestFlow = growth;
+    }
+    if (!map.response) largestFlow = 0;
     let worst = 0;
     for (let index = 0; index < base.length; index++) {
       const deviation = Math.abs(deviations[index]!);
@@ -335,8 +344,7 @@ export class Extrapolator {
         const harmless = STATE_ROUNDING + (map.response ? leapError / map.memoryOf(index, periods) : 0);
         size = (isFast ? 0 : Math.abs(base[index]!)) + harmless / tolerance;
       } else {
-        const leastShare = !map.response ? 0 : this.ledger.isNet[index] ? LEAST_SIZE.net : LEAST_SIZE.other;
-        size = Math.abs(base[index]!) + largest * (leastShare + ROUNDING / tolerance);
+        size = Math.abs(base[index]!) + largestFlow * leastShares[index]! + (largest * ROUNDING) / tolerance;
       }
       worst = Math.max(worst, deviation / size);
     }

@@ -14,6 +14,8 @@ const CHATTER = 4;
 const SHORTEST_SECONDS = 1e-18;
 /** After this many steps in a row that moved no state by more than its tolerance, steps are doubled until one does. */
 const STALL = 16;
+/** Steps that may grow by this much follow a transient that is dying away. */
+const DYING_GROWTH = 1.6;
 const MOST_GROWTH = 1000;
 
 /**
@@ -33,6 +35,9 @@ export class Integrator {
   private proposedSeconds = Infinity;
   /** The short step that is to take the circuit over a change of mode, if one is due. */
   private crossingSeconds = 0;
+  /** Once after each event, all the rest is tried in one step. */
+  private isDyingAway = false;
+  private hasGambled = false;
   private crossings = 0;
   private stalledSteps = 0;
   /** In which the last step since the event ended. */
@@ -61,6 +66,7 @@ export class Integrator {
     this.doneSeconds = this.crossingSeconds = this.crossings = this.stalledSteps = 0;
     this.proposedSeconds = Infinity;
     this.lastRegime = -1;
+    this.isDyingAway = this.hasGambled = false;
     for (;;) {
       const left = seconds - this.doneSeconds;
       if (left <= 0) return -1;
@@ -81,6 +87,7 @@ export class Integrator {
     let seconds = this.longestSeconds(left);
     if (this.isFlat) return this.take(HOLD, seconds);
 
+    const longest = seconds;
     if (this.proposedSeconds >= seconds) {
       stepper.try(TRAPEZOID, seconds);
       if (stepper.error(TRAPEZOID, seconds) <= 1) return this.finish(TRAPEZOID, seconds);
@@ -88,12 +95,20 @@ export class Integrator {
     } else {
       seconds = this.proposedSeconds;
     }
+    if (this.isDyingAway && seconds < longest) {
+      // The error of a step over a decay that is nearly done no longer grows with the step.
+      this.isDyingAway = false;
+      stepper.try(ESDIRK, longest);
+      if (stepper.error(ESDIRK, longest) <= 1) return this.finish(ESDIRK, longest);
+    }
     for (let isRetry = false; ; isRetry = true) {
       stepper.try(ESDIRK, seconds);
       const error = stepper.error(ESDIRK, seconds);
       const growth = 0.85 / error ** (1 / 4);
       if (error <= 1) {
         this.proposedSeconds = seconds * Math.min(isRetry ? 1 : MOST_GROWTH, growth);
+        this.isDyingAway = !this.hasGambled && growth > DYING_GROWTH;
+        this.hasGambled ||= this.isDyingAway;
         return this.finish(ESDIRK, seconds);
       }
       if (seconds <= SHORTEST_SECONDS) return this.take(HOLD, seconds);

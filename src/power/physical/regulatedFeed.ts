@@ -5,11 +5,9 @@ import { CORNER_VOLTS, type Consumer, type Rail } from "./rail";
 import { Range } from "./range";
 import { Watch } from "./watch";
 
-const MODES = { open: 0, regulating: 1, following: 2, atLimit: 3, blocking: 4 };
+const MODES = { open: 0, regulating: 1, following: 2, atLimit: 3, blocking: 4, holdingInput: 5 };
 /** A converter that can step up works from any input above this. */
 const LEAST_INPUT_VOLTS = 1e-9;
-/** What one needs to start again after it has pulled its input down to nothing. */
-const RESTART_VOLTS = 0.1;
 
 /** A converter that holds a load or a further bus at its voltage. While it does, with nothing live behind it, it folds. */
 export class RegulatedFeed extends Feed implements Consumer {
@@ -45,7 +43,7 @@ export class RegulatedFeed extends Feed implements Consumer {
     this.isSupplied = link.isClosed;
     input.consumers.push(this);
     if (output.hasStorage && !this.regulator.isLinear)
-      this.watch = new Watch(link.name, input, 0, RESTART_VOLTS, () => this.refresh());
+      this.watch = new Watch(link.name, input, 0, 0, () => this.refresh(), link.meter);
   }
 
   get floorVolts(): number {
@@ -101,7 +99,9 @@ export class RegulatedFeed extends Feed implements Consumer {
     const mode = (this.mode =
       this.isClosed && outputVolts > 0 && volts > 0 ? this.modeAt(outputVolts, mA) : MODES.open);
     const isIdle = mode !== MODES.open && output.hasStorage && output.probedMa <= NO_CURRENT;
-    conditions.noteMode(isIdle ? MODES.blocking : mode);
+    const holdsInput =
+      mode === MODES.regulating && !regulator.isLinear && volts < this.leastInputVolts + 2 * CORNER_VOLTS;
+    conditions.noteMode(isIdle ? MODES.blocking : holdsInput ? MODES.holdingInput : mode);
     if (mode === MODES.open || mode === MODES.blocking) this.leaveOutput();
     else if (mode === MODES.regulating) output.shareOnTangents(outputVolts, output.probedMa);
     else if (mode === MODES.following) output.holdAt(outputVolts, this.passedMa(mA));

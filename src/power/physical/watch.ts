@@ -1,6 +1,7 @@
 import type { Repeater } from "../../kernel/repeater";
 import { Time } from "../../kernel/time";
-import { REACHED } from "./conditions";
+import type { Terminals } from "../model";
+import { NO_CURRENT, REACHED } from "./conditions";
 import type { Consumer, Rail } from "./rail";
 import { Range } from "./range";
 
@@ -22,6 +23,8 @@ export class Watch implements Consumer, Repeater {
     readonly offVolts: number,
     readonly onVolts: number,
     private readonly onChange: () => void,
+    /** If given, a low supply counts only while this takes current: it is overloaded, not merely without supply. */
+    private readonly overloadMeter?: Terminals,
   ) {
     rail.consumers.push(this);
   }
@@ -43,7 +46,8 @@ export class Watch implements Consumer, Repeater {
   }
 
   get isAtOff(): boolean {
-    return this.rail.volts <= this.offVolts + REACHED;
+    const { overloadMeter } = this;
+    return this.rail.volts <= this.offVolts + REACHED && (!overloadMeter || overloadMeter.currentMa > NO_CURRENT);
   }
 
   get isAtOn(): boolean {
