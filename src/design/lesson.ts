@@ -76,6 +76,9 @@ export function forbiddenPartChange(before: Design, after: Design): LockedChange
 /** The first thing that an edit changes against the lesson of `before`. A design without a lesson allows any edit. */
 export function lockedChange(before: Design, after: Design): LockedChange | undefined {
   if (!hasLesson(before)) return undefined;
+  // An older format would pass over locked keys that it does not know.
+  if (after.milliwatt < before.milliwatt)
+    return { path: ["milliwatt"], message: "The lesson locks the format version." };
   const partChange = forbiddenPartChange(before, after);
   if (partChange) return partChange;
   for (const lock of [...lockedPaths(before), ...ALWAYS_LOCKED]) {

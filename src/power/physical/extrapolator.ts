@@ -1,5 +1,5 @@
 import { REACHED } from "./conditions";
-import { EnergyLedger } from "./energyLedger";
+import { EnergyLedger, type Measure } from "./energyLedger";
 import { PeriodMap } from "./periodMap";
 import type { PhysicalModel } from "./physicalModel";
 import { Range } from "./range";
@@ -16,10 +16,16 @@ const STRAIGHT_SHARE = 0.1;
 /** What a state can be off by rounding alone, and any other sum as a share of the largest. */
 const STATE_ROUNDING = 1e-13;
 const ROUNDING = 1e-12;
-/** Where states settle, the integrator's own error shows in every sum: these shares of the largest count as its size. */
-const LEAST_SIZE = { net: 0.1, other: 1e-4 };
+/** Where states settle, the integrator's own error shows in every sum: these shares of the largest flow count as its size. */
+const LEAST_SIZE: Record<Measure, number> = { state: 0, time: 0, net: 0.1, loss: 0.03, flow: 1e-3 };
 /** After this many failed leaps in a row, a state is taken to be one that settles. */
 const FAILURES_BEFORE_RESPONSE = 4;
+
+/** For a leap of this many periods for each state, a new response costs little. */
+const FRESH_RESPONSE_PERIODS = 50;
+const MOST_RESPONSES = 64;
+/** A response foresees most of a change, and over so few periods trials would cost about as much as they save. */
+const FEW_PERIODS = 24;
 
 const allowedChange = (periods: number): number => Math.min(MAX_CHANGE, MAX_CHANGE_PERIODS / periods);
 
@@ -44,6 +50,7 @@ export class Extrapolator {
   /** Where the states were when the measured period began, and when the last one that was run did. */
   private origins: Sum[];
   private starts: Sum[];
+  private readonly leastShares: Float64Array;
   private readonly distances: Float64Array;
   /** Their floors and ceilings after the measured period. */
   private readonly bounds: Range[];
@@ -54,7 +61,8 @@ export class Extrapolator {
   /** By what share the growth changed from one period to the next in the last leap. */
   private slope = 0;
   private needsResponse: boolean;
-  private isResponseStale = true;
+  /** By course, since a day may go through several again and again. */
+  private readonly responses = new Map<number, Float64Array[]>();
   private failures = 0;
 
   constructor(private readonly power: PhysicalModel) {
@@ -66,6 +74,7 @@ export class Extrapolator {
     this.origins = states.map(() => new Sum());
     this.starts = states.map(() => new Sum());
     this.bounds = states.map(() => new Range());
+    this.leastShares = Float64Array.from(this.ledger.measures, (measure) => LEAST_SIZE[measure]);
     this.distances = new Float64Array(states.length);
     this.needsResponse = states.some(({ accuracy }) => accuracy.isFast) || power.circuit.storeBranches.length > 1;
   }
@@ -100,12 +109,17 @@ export class Extrapolator {
     return this.room;
   }
 
+  /** Whether a leap is too short for trials to be worth their cost. */
+  isFew(periods: number): boolean {
+    return this.needsResponse && periods < FEW_PERIODS;
+  }
+
   /** Whether `extrapolateStraight` is likely to do. */
   isStraight(periods: number): boolean {
     const { states, map } = this;
     for (let index = 0; index < states.length; index++)
       if (Math.abs(map.base[index]!) * periods > STRAIGHT_SHARE * states[index]!.accuracy.longestLeap) return false;
-    return this.slope * periods <= 0.7 * allowedChange(periods);
+    return this.isFew(periods) || this.slope * periods <= 0.7 * allowedChange(periods);
   }
 
   /** Call it before each leap. Returns how many periods it ran. */
@@ -115,9 +129,11 @@ export class Extrapolator {
     map.slope.fill(0);
     map.bend.fill(0);
     for (let index = 0; index < states.length; index++) map.drift[index] = states[index]!.since(origins[index]!);
-    if (!this.needsResponse || (!this.isResponseStale && periods < 50 * states.length)) return 0;
-    map.response = states.map((_, index) => this.responseTo(index, runPeriod));
-    this.isResponseStale = false;
+    if (!this.needsResponse) return 0;
+    map.response = this.responses.get(this.course);
+    if (map.response && periods < FRESH_RESPONSE_PERIODS * states.length) return 0;
+    if (this.responses.size >= MOST_RESPONSES) this.responses.clear();
+    this.responses.set(this.course, (map.response = states.map((_, index) => this.responseTo(index, runPeriod))));
     this.ledger.restoreExtremes();
     return states.length;
   }
@@ -182,7 +198,7 @@ export class Extrapolator {
 
   undo(): void {
     this.slope = Infinity;
-    this.isResponseStale = true;
+    this.responses.delete(this.course);
     if (++this.failures >= FAILURES_BEFORE_RESPONSE) this.needsResponse = true;
     this.ledger.restore();
     this.power.settle();
@@ -310,7 +326,14 @@ export class Extrapolator {
     const { map, states } = this;
     const { base } = map;
     let largest = 0;
-    for (let index = states.length; index < base.length; index++) largest = Math.max(largest, Math.abs(base[index]!));
+    let largestFlow = 0;
+    const { leastShares } = this;
+    for (let index = states.length; index < base.length; index++) {
+      const growth = Math.abs(base[index]!);
+      if (growth > largest) largest = growth;
+      if (growth > largestFlow && leastShares[index]! > 0) largestFlow = growth;
+    }
+    if (!map.response) largestFlow = 0;
     let worst = 0;
     for (let index = 0; index < base.length; index++) {
       const deviation = Math.abs(deviations[index]!);
@@ -321,8 +344,7 @@ export class Extrapolator {
         const harmless = STATE_ROUNDING + (map.response ? leapError / map.memoryOf(index, periods) : 0);
         size = (isFast ? 0 : Math.abs(base[index]!)) + harmless / tolerance;
       } else {
-        const leastShare = !map.response ? 0 : this.ledger.isNet[index] ? LEAST_SIZE.net : LEAST_SIZE.other;
-        size = Math.abs(base[index]!) + largest * (leastShare + ROUNDING / tolerance);
+        size = Math.abs(base[index]!) + largestFlow * leastShares[index]! + (largest * ROUNDING) / tolerance;
       }
       worst = Math.max(worst, deviation / size);
     }

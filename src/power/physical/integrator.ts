@@ -14,6 +14,8 @@ const CHATTER = 4;
 const SHORTEST_SECONDS = 1e-18;
 /** After this many steps in a row that moved no state by more than its tolerance, steps are doubled until one does. */
 const STALL = 16;
+/** Steps that may grow by this much follow a transient that is dying away. */
+const DYING_GROWTH = 1.6;
 const MOST_GROWTH = 1000;
 
 /**
@@ -33,8 +35,13 @@ export class Integrator {
   private proposedSeconds = Infinity;
   /** The short step that is to take the circuit over a change of mode, if one is due. */
   private crossingSeconds = 0;
+  /** Once after each event, all the rest is tried in one step. */
+  private isDyingAway = false;
+  private hasGambled = false;
   private crossings = 0;
   private stalledSteps = 0;
+  /** In which the last step since the event ended. */
+  private lastRegime = -1;
 
   constructor(
     private readonly solver: Solver,
@@ -48,17 +55,25 @@ export class Integrator {
 
   /** Lets `seconds` pass from a settled circuit at `nowSeconds`. Returns the time that passed before `settle` failed, or -1. */
   advance(seconds: number, nowSeconds: number): number {
+    if (this.isFlat && !this.observer && seconds > 0 && this.stepper.hold(seconds, nowSeconds + seconds)) return -1;
+    return this.integrate(seconds, nowSeconds);
+  }
+
+  private integrate(seconds: number, nowSeconds: number): number {
     const { states } = this.solver;
     for (let index = 0; index < states.length; index++) states[index]!.atEvent = states[index]!.value;
     this.eventSeconds = nowSeconds;
     this.doneSeconds = this.crossingSeconds = this.crossings = this.stalledSteps = 0;
     this.proposedSeconds = Infinity;
+    this.lastRegime = -1;
+    this.isDyingAway = this.hasGambled = false;
     for (;;) {
       const left = seconds - this.doneSeconds;
       if (left <= 0) return -1;
       const taken = this.step(left);
       if (taken >= left) return -1;
       this.doneSeconds += taken;
+      this.lastRegime = this.solver.conditions.regime;
       this.stalledSteps = this.stepper.hasMadeHeadway ? 0 : this.stalledSteps + 1;
       if (this.stalledSteps >= STALL) this.crossingSeconds = 2 * Math.max(taken, this.crossingSeconds);
       if (!this.settle()) return this.doneSeconds;
@@ -72,6 +87,7 @@ export class Integrator {
     let seconds = this.longestSeconds(left);
     if (this.isFlat) return this.take(HOLD, seconds);
 
+    const longest = seconds;
     if (this.proposedSeconds >= seconds) {
       stepper.try(TRAPEZOID, seconds);
       if (stepper.error(TRAPEZOID, seconds) <= 1) return this.finish(TRAPEZOID, seconds);
@@ -79,12 +95,20 @@ export class Integrator {
     } else {
       seconds = this.proposedSeconds;
     }
+    if (this.isDyingAway && seconds < longest) {
+      // The error of a step over a decay that is nearly done no longer grows with the step.
+      this.isDyingAway = false;
+      stepper.try(ESDIRK, longest);
+      if (stepper.error(ESDIRK, longest) <= 1) return this.finish(ESDIRK, longest);
+    }
     for (let isRetry = false; ; isRetry = true) {
       stepper.try(ESDIRK, seconds);
       const error = stepper.error(ESDIRK, seconds);
       const growth = 0.85 / error ** (1 / 4);
       if (error <= 1) {
         this.proposedSeconds = seconds * Math.min(isRetry ? 1 : MOST_GROWTH, growth);
+        this.isDyingAway = !this.hasGambled && growth > DYING_GROWTH;
+        this.hasGambled ||= this.isDyingAway;
         return this.finish(ESDIRK, seconds);
       }
       if (seconds <= SHORTEST_SECONDS) return this.take(HOLD, seconds);
@@ -110,7 +134,9 @@ export class Integrator {
   }
 
   private get hasChangedMode(): boolean {
-    return this.solver.conditions.regime !== this.stepper.startRegime;
+    // Rounding can put a step's start just over a border that the last step ended on.
+    const { regime } = this.solver.conditions;
+    return regime !== this.stepper.startRegime && regime !== this.lastRegime;
   }
 
   private get isPast(): boolean {
