@@ -4,8 +4,10 @@ import { compareWithNgspice } from "../../testing/spice/compare";
 import { hasNgspice } from "../../testing/spice/ngspice";
 import { randomTree } from "../../testing/spice/randomTree";
 
-const FIRST_SEED = Number(process.env.SEED ?? 1);
-const TREES = Number(process.env.TREES ?? 30);
+/** A short sample that has every mode. */
+const FIRST_SEED = Number(process.env.SEED ?? 80);
+const TREES = Number(process.env.TREES ?? 24);
+const MOST_FURTHER_TREES = 200;
 const TOLERANCE = 1e-3;
 
 const KINDS = "battery supercap capacitor panel source core sensor converter charger diode switch resistor".split(" ");
@@ -40,14 +42,19 @@ const MODES = [
 describe.skipIf(!hasNgspice)("random power trees", () => {
   const seeds = Array.from({ length: TREES }, (_, index) => FIRST_SEED + index);
   const results = new Map();
-  const resultOf = (seed) => results.get(seed) ?? results.set(seed, compareWithNgspice(randomTree(seed))).get(seed);
 
-  test.for(seeds)("agree with ngspice on voltages, charges and energies within 0.1 %%: seed %d", (seed) => {
-    const { summary, differences } = resultOf(seed);
-    expect([summary.end.reason, summary.outages]).toEqual(["duration", 0]);
-    expect(differences.length).toBeGreaterThan(20);
-    expect(differences.filter(({ share }) => share > TOLERANCE)).toEqual([]);
-  });
+  function expectAgreement(seed) {
+    if (!results.has(seed)) results.set(seed, compareWithNgspice(randomTree(seed)));
+    const { summary, differences } = results.get(seed);
+    expect([summary.end.reason, summary.outages], `seed ${seed}`).toEqual(["duration", 0]);
+    expect(differences.length, `seed ${seed}`).toBeGreaterThan(20);
+    expect(
+      differences.filter(({ share }) => share > TOLERANCE),
+      `seed ${seed}`,
+    ).toEqual([]);
+  }
+
+  test.for(seeds)("agree with ngspice on voltages, charges and energies within 0.1 %%: seed %d", expectAgreement);
 
   test("have every kind and every key of the laws among them", () => {
     const text = JSON.stringify(seeds.map((seed) => randomTree(seed).parts));
@@ -55,10 +62,13 @@ describe.skipIf(!hasNgspice)("random power trees", () => {
     expect(wanted.filter((each) => !text.includes(each))).toEqual([]);
   });
 
-  test("are in every mode for some time, as ngspice sees them", async ({ annotate }) => {
-    const largest = Math.max(...seeds.map((seed) => resultOf(seed).differences[0].share));
-    await annotate(`Largest relative difference: ${largest.toExponential(1)}`);
-    const seen = new Set(seeds.flatMap((seed) => resultOf(seed).modes));
-    expect(MODES.filter((mode) => !seen.has(mode))).toEqual([]);
+  test("are in every mode for some time, as ngspice sees them", { timeout: 600_000 }, async ({ annotate }) => {
+    const missing = () => MODES.filter((mode) => ![...results.values()].some(({ modes }) => modes.includes(mode)));
+    // Another seed may need further trees for the rarest modes.
+    for (let count = 0; missing().length > 0 && count < MOST_FURTHER_TREES; count++)
+      expectAgreement(FIRST_SEED + TREES + count);
+    const largest = Math.max(...[...results.values()].map(({ differences }) => differences[0].share));
+    await annotate(`Largest relative difference in ${results.size} trees: ${largest.toExponential(1)}`);
+    expect(missing()).toEqual([]);
   });
 });

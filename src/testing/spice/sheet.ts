@@ -115,13 +115,13 @@ export class Sheet {
     this.modes.push([label, test]);
   }
 
-  text({ maxStepSeconds, reltol }) {
+  text({ maxStepSeconds, reltol, chgtol = 1e-7 }) {
     return [
       "board",
       "Vone one 0 1",
       `.model latch sw vt=0 vh=${LATCH_GAIN} ron=1e-3 roff=1e6`,
       ...this.lines,
-      `.options method=gear reltol=${reltol} trtol=1 abstol=1e-8 vntol=1e-7 chgtol=1e-7 itl4=50`,
+      `.options method=gear reltol=${reltol} trtol=1 abstol=1e-8 vntol=1e-7 chgtol=${chgtol} itl4=50`,
       `.tran 1e-8 ${this.seconds} 0 ${maxStepSeconds} uic`,
       ".end\n",
     ].join("\n");
