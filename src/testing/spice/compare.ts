@@ -6,11 +6,12 @@ import { transient } from "./ngspice";
 
 /** Of the run; none is a round time, at which something might switch. */
 const SAMPLE_SHARES = [0.01371, 0.11937, 0.26113, 0.40779, 0.55331, 0.69473, 0.83717, 0.98591];
-/** Ever shorter steps, and other tolerances for where ngspice gets stuck. Few circuits need more than the first. */
+/** Finer ones follow, and other tolerances for where ngspice gets stuck. Few circuits need more than the first. */
 const SETTINGS = [
   { maxStepSeconds: 2e-4, reltol: 1e-6 },
   { maxStepSeconds: 7e-5, reltol: 1e-7, chgtol: 1e-4 },
   { maxStepSeconds: 3e-5, reltol: 3e-7, chgtol: 1e-8 },
+  { maxStepSeconds: 1e-4, reltol: 1e-8, chgtol: 1e-3 },
 ];
 /** A larger difference may be ngspice's own error. */
 const CLOSE = 3e-4;

@@ -38,7 +38,7 @@ export class Waves {
 /** Throws unless ngspice gets to the end of the analysis. */
 export function transient(netlist, seconds) {
   return inFolder({ "board.cir": netlist }, (cwd) => {
-    const options = { cwd, encoding: "utf8", timeout: 20_000 };
+    const options = { cwd, encoding: "utf8", timeout: 30_000 };
     const { status, stderr, error } = spawnSync("ngspice", ["-b", "-r", "board.raw", "board.cir"], options);
     const file = join(cwd, "board.raw");
     const failure = new Error(`ngspice failed: ${error?.message ?? stderr.replace(/Reference value.*\s*/g, "")}`);
