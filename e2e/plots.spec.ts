@@ -129,7 +129,7 @@ test("the energy view leads from the sources through the losses to each state", 
   // 2016 packets of 450 ms at 32 mA and 3.3 V; the harvester loses a fifth of 145 J, and its quiescent 1 J.
   await expect(page.locator(".flow text")).toContainText(["panel 145 J"]);
   await expect(page.locator(".flow text")).toContainText(["radio: send 95.8 J"]);
-  await expect(page.locator(".flow path title")).toContainText([/harvester → Converter losses: (29\.9|30\.0) J/]);
+  await expect(page.locator(".flow path title")).toContainText([/harvester → Link losses: (29\.9|30\.0) J/]);
 });
 
 test("a transaction shows the sensor's nine signals and its registers, and leads to the plots", async ({

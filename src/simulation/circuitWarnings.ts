@@ -99,10 +99,37 @@ function* consumerWarnings(
   }
 }
 
+/** More went unused than all harvesters made, so a store has been drained into one that is full. */
+function spillWarning({ circuit, unusedMj }: PhysicalModel): Problem | undefined {
+  const harvestedMj = circuit.harvestBranches.reduce(
+    (sum, { harvester }) => sum + Math.max(0, harvester.meter.reading().energyMj),
+    0,
+  );
+  const full = circuit.storeBranches.find(({ hasSpilt }) => hasSpilt)?.store;
+  const givers = circuit.storeBranches.filter(({ store }) => store !== full && store.gauge);
+  const givenMj = givers.reduce((sum, { store }) => sum + Math.abs(store.meter.energyMj), 0);
+  if (!full || givers.length === 0 || unusedMj - harvestedMj <= TOLERATED_REFUSAL * givenMj) return undefined;
+  const message = `"${full.name}" is full at a lower voltage than another store on its bus, which lost ${formatQuantity(unusedMj - harvestedMj, "energy")} into it. On a board it would be overcharged. Put a diode before it, or choose one for a higher voltage.`;
+  return warning(["parts", full.name, "power"], message);
+}
+
+function* deadCoreWarnings({ format }: Plan, { loads }: PhysicalModel): Generator<Problem> {
+  for (const { name, runsFirmware, watch } of format === 2 ? loads.values() : []) {
+    if (!runsFirmware || watch.hasEverHadPower) continue;
+    const [volts, needed] = [watch.rail.volts, watch.onVolts].map((each) => formatQuantity(each, "voltage"));
+    const cause = watch.mayStart
+      ? `its supply is at ${volts}, and it starts at ${needed}`
+      : "the loads have not been switched on";
+    yield warning(["parts", name, "v_on"], `"${name}" has not had power in this run: ${cause}.`);
+  }
+}
+
 /** What a run of the physical model has shown of its voltages. */
 export function* circuitWarnings(plan: Plan, model: PhysicalModel): Generator<Problem | undefined> {
   const converters = model.circuit.feeds.filter((feed) => feed instanceof RegulatedFeed);
   yield* supplierWarnings(plan, model);
+  yield spillWarning(model);
+  yield* deadCoreWarnings(plan, model);
   yield* dropoutWarnings(plan, converters);
   yield* consumerWarnings(plan, model, converters);
 }

@@ -1,5 +1,5 @@
 import { formatQuantity, plural, withoutRounding } from "../design/format";
-import { specsOf, type Specs } from "../design/specs";
+import { hasSupervisor, specsIn, type Specs } from "../design/specs";
 import type { Summary } from "./summary";
 
 export interface Figure {
@@ -13,12 +13,19 @@ function poweredFigure({ parts, end }: Summary, supercap: string): Figure {
   return { label: "Time powered", value: `${share}, ${plural(restarts, "restart")}` };
 }
 
+function uptimeFigure({ uptime, outages }: Summary): Figure {
+  return { label: "Time powered", value: `${formatQuantity(uptime, "percent")}, ${plural(outages, "outage")}` };
+}
+
 function lifeFigure(summary: Summary, specs: Specs): Figure {
-  const { lifetime_s, lifetime_estimated } = summary;
-  if (specsOf(specs, "battery").length === 0) {
-    const [supercap] = specsOf(specs, "supercap");
-    return supercap ? poweredFigure(summary, supercap[0]) : { label: "Battery life", value: "no battery" };
+  const { lifetime_s, lifetime_estimated, outages, uptime, end } = summary;
+  const stores = specsIn(specs, "store");
+  const goesOn = (outages > 0 || uptime < 100) && end.reason !== "battery_empty" && end.reason !== "brown_out";
+  if (stores.every(([, spec]) => hasSupervisor(spec))) {
+    if (stores.length > 0) return poweredFigure(summary, stores[0]![0]);
+    return goesOn ? uptimeFigure(summary) : { label: "Battery life", value: "no battery" };
   }
+  if (goesOn && (outages > 0 || uptime === 0)) return uptimeFigure(summary);
   if (summary.end.reason === "fault") return { label: "Battery life", value: "unknown" };
   if (lifetime_s === null) return { label: "Battery life", value: "not draining" };
   return {
@@ -38,7 +45,7 @@ export function headline(summary: Summary, specs: Specs, mainBus: string): Figur
     { label: "Peak load", value: formatQuantity(bus.peak_mA, "current") },
   ];
   const energyOf = (name: string): number => summary.parts[name]!.energy_mJ;
-  const loads = specsOf(specs, "core", "sensor").map(([name]) => name);
+  const loads = specsIn(specs, "load").map(([name]) => name);
   const [biggest] = loads.sort((a, b) => energyOf(b) - energyOf(a));
   if (biggest === undefined || summary.energy_mJ.loads <= 0) return figures;
   const share = Math.round((100 * energyOf(biggest)) / summary.energy_mJ.loads);
@@ -51,7 +58,7 @@ export function energyRows({ energy_mJ }: Summary): Figure[] {
     ["Harvested", energy_mJ.harvested],
     ["From storage", energy_mJ.from_storage],
     ["Loads", energy_mJ.loads],
-    ["Converter losses", energy_mJ.losses],
+    ["Link losses", energy_mJ.losses],
     ["Unused", energy_mJ.unused],
   ];
   const flowMj = rows.reduce((sum, [, energy]) => sum + Math.abs(energy), 0);

@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { analyse } from "../design/analyse";
 import { asDesign } from "../design/document";
 import { isError } from "../design/problems";
+import { summarise } from "../simulation/summary";
 import { curve } from "./parts";
+import { start } from "./simulate";
 
 const either = fc.constantFrom;
 const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((step) => min + ((max - min) * step) / 1000);
@@ -87,7 +89,7 @@ const capacitor = part("capacitor", {
   v_init: rarely(either(0, 2, 5)),
 });
 
-const light = either(0, 300, 1000, { input_file: "light", period: "17 s" });
+const light = either(0, 300, 1000, { input_file: "light" });
 const harvester = fc.oneof(
   part("source", { vref: either(2, 3.6, 4.2, 5), iref: between(0, 6) }),
   fc.tuple(either(2.5, 4.5, 6), either(0.1, 5, 40), light).map(([voc, isc, light]) => {
@@ -123,7 +125,10 @@ const { consumer } = fc.letrec((tie) => ({
   ),
 }));
 
-function boardOf(given, duration) {
+/** How long each sample of a series holds, as a share of the run. */
+const SHARES = { light: 0.285, air: 0.385 };
+
+function boardOf(given, seconds) {
   const { isRegulated, stores, harvesters, capacitors, consumers, core, waits, temperature, picks } = given;
   const parts = { main: { kind: "power_bus", vref: isRegulated ? 3.3 : undefined } };
   const add = (keys, power) => {
@@ -152,15 +157,17 @@ function boardOf(given, duration) {
   const workload = { type: "steps", period: "2 s", steps: [{ run: core.runMs }, ...steps] };
   const states = { active: core.active, sleep: { current: "3 uA" } };
   parts.mcu = { kind: "core", power: "main", states, workload, ...core.reset };
-  const simulation = { duration, temperature, at_outage: waits ? "wait" : "stop" };
+  const simulation = { duration: `${seconds} s`, temperature, at_outage: waits ? "wait" : "stop" };
   const files = { light: { text: "900\n0\n120\n1100\n" }, air: { text: "20\n-15\n3\n" } };
-  return asDesign(JSON.parse(JSON.stringify({ milliwatt: 2, simulation, parts, files })));
+  const timed = (_, value) =>
+    value?.input_file ? { ...value, period: `${seconds * SHARES[value.input_file]} s` } : value;
+  return asDesign(JSON.parse(JSON.stringify({ milliwatt: 2, simulation, parts, files }, timed)));
 }
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 
 /** Valid power trees of every kind of part, ideal ones too, under firmware that switches whatever it can. */
-export const randomBoards = (duration) =>
+export const randomBoards = (seconds) =>
   fc
     .record({
       isRegulated: either(false, false, false, false, true),
@@ -174,7 +181,34 @@ export const randomBoards = (duration) =>
       core: fc.record({ runMs: either(1, 20), active: draw(4), reset }),
       picks: fc.array(fc.tuple(fc.nat(99), fc.boolean(), either(0, 5, 60, 200)), { maxLength: 6 }),
       waits: fc.boolean(),
-      temperature: either(25, -10, { input_file: "air", period: "23 s", unit: "°C" }),
+      temperature: either(25, -10, { input_file: "air", unit: "°C" }),
     })
-    .map((given) => boardOf(given, duration))
+    .map((given) => boardOf(given, seconds))
     .filter((design) => !analyse(design).problems.some(isError));
+
+/** A part that loses power as it starts tries again a hundred times a second. Such a run is only followed this far. */
+const MOST_POWER_CHANGES = 1500;
+
+/** Counts the solver's work, and throws rather than hang. Nothing if the main bus has no solution. */
+export function runBoard(design, { isPlain = false, slice = 200, before = undefined } = {}) {
+  try {
+    const simulation = start(design);
+    const { power, kernel } = simulation.system;
+    const capacitors = power.circuit.stores.filter(({ farads }) => farads < Infinity);
+    const startVolts = capacitors.map(({ name, volts }) => [name, volts.value]);
+    if (isPlain) simulation.skipper = undefined;
+    before?.(simulation);
+    const happenings = () => kernel.eventCount + simulation.sequencer.laps;
+    const solve = power.solver.solve.bind(power.solver);
+    let solutions = 0;
+    power.solver.solve = (lead) => {
+      if (++solutions > 2e5 + 2000 * happenings()) throw new Error(`It hangs: ${JSON.stringify(design)}`);
+      solve(lead);
+    };
+    while (!simulation.end && simulation.sequencer.laps < MOST_POWER_CHANGES) simulation.advance(slice);
+    return { design, simulation, summary: summarise(simulation), startVolts, solutions, happenings: happenings() };
+  } catch (cause) {
+    if (/rise without end/.test(cause.message)) return undefined;
+    throw cause;
+  }
+}

@@ -26,7 +26,7 @@ export function flowsOf({ parts, energy_mJ }: Summary, specs: Specs): Flow[] {
       { label: part, part, role: hasRole(spec, "load") ? "load" : undefined },
     ]),
   );
-  const [losses, created] = [{ label: "Converter losses" }, { label: "Created by the model" }];
+  const [losses, created] = [{ label: "Link losses" }, { label: "Created by the model" }];
   const least = ROUNDING * (energy_mJ.harvested + Math.abs(energy_mJ.from_storage));
   const flows: Flow[] = [];
   const add = (from: Station, to: Station, energyMj: number): void => {

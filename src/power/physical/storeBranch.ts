@@ -14,6 +14,7 @@ export class StoreBranch extends Branch {
   spillKiloohms = 0;
   /** A capacitor that is left as it is: while first voltages are found, and on a regulated bus that nothing supplies. */
   isDetached = false;
+  hasSpilt = false;
   private readonly law: LinkLaw;
 
   constructor(
@@ -82,6 +83,7 @@ export class StoreBranch extends Branch {
     const spiltMa = store.isFull && !law.isOneWay ? mA - store.leakMa : 0;
     if (spiltMa > 0) {
       givenMa = 0 - store.leakMa;
+      if (rail.conditions.lead === 0) this.hasSpilt = true;
       rail.meter.lossMw += spiltMa * volts;
     }
     const isApart = givenMa === 0 && (law !== WIRE || !store.canGive);

@@ -87,12 +87,6 @@ export class Supervisor implements OutageRecord {
     return this.now.toSeconds() - this.cut.seconds;
   }
 
-  /** Whether no core has ever had power, or there are none and nothing else has. */
-  get hasNeverStarted(): boolean {
-    const first = this.cores.length > 0 ? this.cores : this.watches;
-    return first.length > 0 && !first.some(({ hasEverHadPower }) => hasEverHadPower);
-  }
-
   /** Gives power, at time 0, to every part whose supply is at its threshold. */
   begin(solve: () => void): void {
     const watchesSupply = this.settings.holdsOff;
