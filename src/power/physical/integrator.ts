@@ -7,6 +7,8 @@ import { Stepper } from "./stepper";
 
 /** A change of mode is located to within this share of its step. */
 const CROSSING_SHARE = { cheap: 1e-9, costly: 1e-4 };
+/** A step that was cut short may be off by this many times the tolerance. */
+const CUT_STEP_ERROR = 2;
 const MOST_ROUNDS = 60;
 /** After this many crossings with no headway between, modes are left to the error control, which slides along them. */
 const CHATTER = 4;
@@ -73,9 +75,9 @@ export class Integrator {
       const taken = this.step(left);
       if (taken >= left) return -1;
       this.doneSeconds += taken;
-      this.lastRegime = this.solver.conditions.regime;
+      if (taken > 0) this.lastRegime = this.solver.conditions.regime;
       this.stalledSteps = this.stepper.hasMadeHeadway ? 0 : this.stalledSteps + 1;
-      if (this.stalledSteps >= STALL) this.crossingSeconds = 2 * Math.max(taken, this.crossingSeconds);
+      if (this.stalledSteps >= STALL && taken > 0) this.crossingSeconds = 2 * Math.max(taken, this.crossingSeconds);
       if (!this.settle()) return this.doneSeconds;
     }
   }
@@ -164,7 +166,7 @@ export class Integrator {
       const middle = before + share * (after - before);
       stepper.try(method, middle);
       const { isPast } = this;
-      if (!isPast && isSmooth && guards.isReached) return this.commit(method, middle);
+      if (!isPast && isSmooth && guards.isReached) return this.commitIfAccurate(method, middle);
       guards.narrow(isPast, isPast === wasPast ? 0.5 : 1);
       wasPast = isPast;
       if (!isPast) before = middle;
@@ -178,7 +180,16 @@ export class Integrator {
     );
     if (before === 0) return this.cross(this.crossingSeconds);
     if (wasPast) stepper.try(method, before);
-    return this.commit(method, before);
+    return this.commitIfAccurate(method, before);
+  }
+
+  /** Past a change, the ends of a trial can agree by chance. Then no time passes, and the next try is shorter. */
+  private commitIfAccurate(method: Method, seconds: number): number {
+    if (seconds <= SHORTEST_SECONDS || this.stepper.error(method, seconds) <= CUT_STEP_ERROR)
+      return this.commit(method, seconds);
+    this.crossingSeconds = 0;
+    this.proposedSeconds = seconds / 2;
+    return 0;
   }
 
   /** An implicit step lands on a jump in a law, if there is one. Where the far side has no solution, the near one holds. */

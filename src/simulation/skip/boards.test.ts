@@ -33,7 +33,9 @@ function expectSame(fast, plain, design) {
     compare("totals", "charge_mAh", share * most("charge_mAh"));
     for (const key of ["energy_mJ", "loss_mJ"]) compare("totals", key, share * most("energy_mJ"));
     compare("peaks", "peak_mA", 0.1 * most("peak_mA"));
-    for (const key of ["voltage_min", "voltage_end"]) compare("voltages", key, 1);
+    compare("voltages", "voltage_min", 1);
+    // A run that gives out may do so in the middle of a transient, where the least shift in time shows.
+    if (wanted.end.reason === "duration") compare("voltages", "voltage_end", 1);
     for (const key of ["soc_end", "soc_min"]) compare("charge", key, 10);
     expect(other.restarts, name).toBe(part.restarts);
     for (const [state, { time_s }] of Object.entries(part.states ?? {}))
