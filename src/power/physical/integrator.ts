@@ -1,3 +1,4 @@
+import type { Time } from "../../kernel/time";
 import type { StepObserver } from "../observer";
 import { Guards } from "./guards";
 import { BACKWARD_EULER, ESDIRK, HOLD, TRAPEZOID, type Method } from "./methods";
@@ -47,6 +48,7 @@ export class Integrator {
 
   constructor(
     private readonly solver: Solver,
+    private readonly now: Time,
     /** Solves the circuit after each step. False if the power has to change first. */
     private readonly settle: () => boolean,
   ) {
@@ -55,16 +57,16 @@ export class Integrator {
     this.isFlat = solver.states.every(({ isInert }) => isInert);
   }
 
-  /** Lets `seconds` pass from a settled circuit at `nowSeconds`. Returns the time that passed before `settle` failed, or -1. */
-  advance(seconds: number, nowSeconds: number): number {
-    if (this.isFlat && !this.observer && seconds > 0 && this.stepper.hold(seconds, nowSeconds + seconds)) return -1;
-    return this.integrate(seconds, nowSeconds);
+  /** Goes from a settled circuit to `end`, but leaves `now` as it is. Returns the seconds before `settle` failed, or -1. */
+  advance(end: Time): number {
+    return this.isFlat && !this.observer && this.stepper.hold(this.now, end) ? -1 : this.integrate(end);
   }
 
-  private integrate(seconds: number, nowSeconds: number): number {
+  private integrate(end: Time): number {
+    const seconds = end.secondsSince(this.now);
     const { states } = this.solver;
     for (let index = 0; index < states.length; index++) states[index]!.atEvent = states[index]!.value;
-    this.eventSeconds = nowSeconds;
+    this.eventSeconds = this.now.toSeconds();
     this.doneSeconds = this.crossingSeconds = this.crossings = this.stalledSteps = 0;
     this.proposedSeconds = Infinity;
     this.lastRegime = -1;

@@ -34,7 +34,7 @@ export class PhysicalModel implements PowerModel {
     const circuit = (this.circuit = new Circuit(design));
     const elements = [...circuit.elements.values()];
     this.solver = new Solver(circuit);
-    this.integrator = new Integrator(this.solver, () => this.settleOnTheWay());
+    this.integrator = new Integrator(this.solver, now, () => this.settleOnTheWay());
     const { temperature, at_outage } = design.settings;
     this.outages = new Supervisor(circuit, now, { holdsOff: design.format === 2, waitsAtOutage: at_outage === "wait" });
     this.served = servedBy(design.specs);
@@ -74,34 +74,29 @@ export class PhysicalModel implements PowerModel {
     const { now } = this;
     const { nextReady } = this.outages;
     this.noteRegime();
-    const isCutShort = nextReady !== undefined && nextReady.compare(until) <= 0;
-    const end = isCutShort ? nextReady : until;
-    const passed = this.integrator.advance(end.secondsSince(now), now.toSeconds());
-    if (passed < 0) {
-      now.set(end);
-      if (isCutShort) this.circuit.conditions.needsReview = true;
-      return isCutShort ? CHANGE_DUE : 1;
-    }
-    if (now.add(Time.of(passed)).compare(end) > 0) now.set(end);
+    const end = nextReady !== undefined && nextReady.compare(until) <= 0 ? nextReady : until;
+    const passed = this.integrator.advance(end);
+    if (passed < 0 || now.add(Time.of(passed)).compare(end) > 0) now.set(end);
+    if (passed < 0 && end === until) return 1;
+    this.circuit.conditions.needsReview = true;
     return CHANGE_DUE;
   }
 
   settle(): boolean {
     const { solver } = this;
-    const { conditions } = solver;
-    for (;;) {
-      solver.solveNow();
-      if (conditions.needsReview || conditions.hasFailed || this.circuit.main.volts <= 0) {
-        const verdict = this.outages.review();
-        if (verdict === "due") return false;
-        if (verdict === "again") {
-          conditions.needsReview = true;
-          continue;
-        }
-      }
-      if (!solver.fold()) break;
+    solver.solveNow();
+    return solver.isQuiet || this.review();
+  }
+
+  /** Solves again until neither the supervisor nor folding changes anything. */
+  private review(): boolean {
+    const { solver } = this;
+    for (; ; solver.solveNow()) {
+      const verdict = solver.needsSupervisor ? this.outages.review() : "settled";
+      if (verdict === "due") return false;
+      if (verdict === "again") solver.conditions.needsReview = true;
+      else if (!solver.fold()) return true;
     }
-    return true;
   }
 
   beginCourse(): void {

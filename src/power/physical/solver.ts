@@ -35,9 +35,18 @@ export class Solver {
     this.holder = circuit.storeBranches.find(({ store }) => store.isIdeal && store.leastKiloohms === 0);
   }
 
+  get needsSupervisor(): boolean {
+    return this.conditions.needsReview || this.conditions.hasFailed || this.circuit.main.clock.volts <= 0;
+  }
+
+  /** Whether the last solution stands as it is. */
+  get isQuiet(): boolean {
+    return this.liveConverters.length === 0 && !this.needsSupervisor;
+  }
+
   /** With a lead, for a stage of a step. */
   solve(lead: number): void {
-    const { conditions, holder } = this;
+    const { conditions } = this;
     const { stores, main, regulated } = this.circuit;
     conditions.lead = lead;
     conditions.regime = 0;
@@ -45,9 +54,14 @@ export class Solver {
     for (let index = 0; index < stores.length; index++) stores[index]!.prepare();
     main.meter.lossMw = 0;
     if (regulated) regulated.solve();
-    else if (this.loneStore?.solveAlone()) return;
-    else if (holder?.holdsBus) main.holdBy(holder, holder.store.emf);
-    else this.mainSolver.solve(lead > 0 ? main.meter.stageVolts[0]! : main.storedVolts());
+    else if (!this.loneStore?.solveAlone()) this.solveMain();
+  }
+
+  private solveMain(): void {
+    const { holder, conditions } = this;
+    const { main } = this.circuit;
+    if (holder?.holdsBus) main.holdBy(holder, holder.store.emf);
+    else this.mainSolver.solve(conditions.lead > 0 ? main.meter.stageVolts[0]! : main.storedVolts());
   }
 
   /** Solves the circuit as it stands, with every converter live whose input is too low for its folded law. */

@@ -4,6 +4,8 @@ import type { Solver } from "./solver";
 
 const { times, earlier, diagonal } = ESDIRK;
 const LAST = times.length - 1;
+const MIDDLE = times.indexOf(1 / 2);
+const VISIBLE_SHARE = 1e-4;
 const IN_ORDER = [...times.keys()].sort((a, b) => times[a]! - times[b]!);
 
 /** What is left in each stage of a deviation at the start, if it dies away at once. The stages swing; the circuit does not. */
@@ -35,6 +37,12 @@ function smooth(values: Float64Array): void {
     values[stage] = Math.max(lowest, Math.min(highest, values[stage]! - echo * ECHOES[stage]!));
 }
 
+/** Whether a straight line from end to end would be visibly off in the middle. */
+function isBent(values: Float64Array): boolean {
+  const chord = (values[0]! + values[LAST]!) / 2;
+  return Math.abs(values[MIDDLE]! - chord) > VISIBLE_SHARE * Math.abs(chord);
+}
+
 /** Shows a step that has been booked to an observer, as straight pieces between its stages. */
 export function displayStep(
   observer: StepObserver,
@@ -55,7 +63,7 @@ export function displayStep(
     for (let index = 0; index < states.length; index++) states[index]!.tracedOffset = (time - 1) * changes[index]!;
   };
   show(0, 0);
-  if (method !== ESDIRK) {
+  if (method !== ESDIRK || !liveMeters.some(({ stageMa, stageVolts }) => isBent(stageMa) || isBent(stageVolts))) {
     observer.stepStarts(startSeconds);
     show(method.times.length - 1, 1);
     return observer.stepEnds(seconds);

@@ -1,3 +1,4 @@
+import type { Time } from "../../kernel/time";
 import { NO_CURRENT } from "./conditions";
 import { ESDIRK, ESDIRK_ERROR, type Method } from "./methods";
 import type { Solver } from "./solver";
@@ -145,7 +146,9 @@ export class Stepper {
   }
 
   /** The commonest step needs no stages: nothing depends on the states. False if one would get to a bound. */
-  hold(seconds: number, endSeconds: number): boolean {
+  hold(from: Time, to: Time): boolean {
+    const seconds = to.secondsSince(from);
+    if (seconds === 0) return true;
     const { states } = this;
     for (let index = 0; index < states.length; index++) {
       const { value, rate, floor, ceiling } = states[index]!;
@@ -160,7 +163,7 @@ export class Stepper {
       if (!clock.isSteady) clock.hold(seconds);
       if (clock.volts > 0) recentVolts.note(clock.volts);
     }
-    for (let index = 0; index < states.length; index++) states[index]!.move(seconds * states[index]!.rate, endSeconds);
+    for (let index = 0; index < states.length; index++) states[index]!.move(seconds * states[index]!.rate, to.toSeconds());
     return true;
   }
 

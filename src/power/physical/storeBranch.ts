@@ -72,7 +72,8 @@ export class StoreBranch extends Branch {
     const mA = -fixedMa - powerMw / volts;
     if (!(unloaded > 0 && volts > 0) || (store.isFull && mA > store.leakMa)) return false;
     rail.setSolution(volts, 0);
-    this.carry(volts, mA);
+    store.conduct(0 - mA, volts);
+    rail.conditions.noteMode(0);
     return true;
   }
 

@@ -87,6 +87,8 @@ export class Battery extends Store implements Gauge, Reserve {
   private readonly pairs: RcPair[];
   private readonly curveLuts: Lut[];
   private readonly percentMas: number;
+  private readonly isRechargeable: boolean;
+  private readonly cellsInSeries: number;
   /** These follow the temperature. */
   private kiloohmsPerCellOhm = 0;
   private capacityFactor = 1;
@@ -95,6 +97,8 @@ export class Battery extends Store implements Gauge, Reserve {
   /** NaN unless the loads wait for it. */
   private restartSoc = NaN;
   private isDrained = false;
+  /** When last reviewed it was neither full nor empty, and nothing but its charge has changed since. */
+  private isUnremarkable = false;
   /** In the stage being solved, the open-circuit voltage is `restingVolts − I · fallKiloohms`. */
   private restingVolts = 0;
   private fallKiloohms = 0;
@@ -108,6 +112,8 @@ export class Battery extends Store implements Gauge, Reserve {
   ) {
     super(name, meter, conditions);
     this.gauge = this.reserve = this;
+    this.isRechargeable = spec.rechargeable;
+    this.cellsInSeries = spec.series;
     this.cutoffVolts = (spec.cutoff ?? 0) * spec.series;
     this.percentMas = (spec.capacity * spec.parallel * 3600) / FULL;
     this.ocv = new Curve(spec.ocv, messyVolts);
@@ -147,11 +153,13 @@ export class Battery extends Store implements Gauge, Reserve {
   }
 
   setWaiting(isWaiting: boolean): void {
+    this.isUnremarkable = false;
     this.restartSoc = isWaiting ? Math.min(FULL, this.soc.value + this.spec.soc_restart) : NaN;
   }
 
   followTemperature(celsius: number): void {
     const { spec, luts } = this;
+    this.isUnremarkable = false;
     const factorOf = (key: string, factor: FactorSpec | undefined): number => {
       if (!factor) return 1;
       const lut = (luts[`${key}.lut`] ??= new Lut(factor.lut));
@@ -173,17 +181,22 @@ export class Battery extends Store implements Gauge, Reserve {
   }
 
   prepare(): void {
+    const { base, isInert } = this.soc;
+    if (!(isInert && this.isUnremarkable && base > this.endSoc && base < FULL)) this.evaluate();
+  }
+
+  private evaluate(): void {
     const { soc, pairs, kiloohmsPerCellOhm } = this;
     const { lead } = this.conditions;
     // The curves are read where the last rate leads. Only the voltage's slope has to be implicit, to keep it stable.
     const usable = this.usableAt(soc.base + lead * soc.rate);
     if (lead === 0) this.review(usable);
-    let volts = this.spec.series * this.ocv.at(usable);
+    let volts = this.cellsInSeries * this.ocv.at(usable);
     let kiloohms = Math.max(this.leastKiloohms, this.ohms.at(usable) * kiloohmsPerCellOhm);
     this.fallKiloohms = 0;
     const guessedMa = -soc.rate * this.percentMas - this.leakMa;
-    if (lead > 0 && !this.isDrained && (this.spec.rechargeable || guessedMa > NO_CURRENT)) {
-      const voltsPerPercent = (this.spec.series * this.ocv.slopeAt(usable)) / this.capacityFactor;
+    if (lead > 0 && !this.isDrained && (this.isRechargeable || guessedMa > NO_CURRENT)) {
+      const voltsPerPercent = (this.cellsInSeries * this.ocv.slopeAt(usable)) / this.capacityFactor;
       // Where the curve falls as the charge rises, the sum has to stay a resistance.
       this.fallKiloohms = Math.max(-kiloohms / 2, (lead * voltsPerPercent) / this.percentMas);
       kiloohms += this.fallKiloohms;
@@ -205,26 +218,31 @@ export class Battery extends Store implements Gauge, Reserve {
   }
 
   conduct(mA: number, volts: number): void {
-    const { meter, pairs } = this;
-    const { lead } = this.conditions;
-    const refuses = mA < 0 && !this.spec.rechargeable;
+    const { meter } = this;
+    const refuses = mA < 0 && !this.isRechargeable;
     let drainMa = (refuses ? 0 : mA) + this.leakMa;
     if (this.isDrained && drainMa > 0) drainMa = 0;
     this.soc.rate = -drainMa / this.percentMas;
+    meter.fixedMa = mA;
+    meter.fixedVolts = volts;
+    meter.lossMw = drainMa * (this.restingVolts - mA * this.fallKiloohms) - mA * volts;
+    if (this.conditions.lead === 0) meter.mode = refuses ? REFUSING_CHARGE : this.lutMode;
+    if (this.pairs.length > 0 || !this.isRechargeable || this.conditions.hasAddedResistance) this.followCurrent();
+  }
+
+  /** What only some batteries need. */
+  private followCurrent(): void {
+    const { pairs, conditions, soc } = this;
+    const { lead } = conditions;
+    const mA = this.meter.fixedMa;
     for (let index = 0; index < pairs.length; index++) {
       const pair = pairs[index]!;
       pair.volts.rate = (mA * pair.kiloohms - pair.volts.base) / (pair.seconds + lead);
     }
-    meter.fixedMa = mA;
-    meter.fixedVolts = volts;
-    meter.lossMw = drainMa * this.openVoltsAt(mA) - mA * volts;
-    if (lead > 0 && this.conditions.hasAddedResistance) {
-      const ocv = this.spec.series * this.ocv.at(this.usableAt(this.soc.base + lead * this.soc.rate));
-      if (Math.abs(ocv - this.openVoltsAt(mA)) > REACHED + NO_CURRENT * this.kiloohms)
-        this.conditions.needsRefining = true;
-    }
-    if (lead === 0) meter.mode = refuses ? REFUSING_CHARGE : this.lutMode;
-    if (!this.spec.rechargeable) this.conditions.noteMode(mA < -NO_CURRENT ? 1 : 0);
+    if (!this.isRechargeable) conditions.noteMode(mA < -NO_CURRENT ? 1 : 0);
+    if (lead === 0 || !conditions.hasAddedResistance) return;
+    const ocv = this.cellsInSeries * this.ocv.at(this.usableAt(soc.base + lead * soc.rate));
+    if (Math.abs(ocv - this.openVoltsAt(mA)) > REACHED + NO_CURRENT * this.kiloohms) conditions.needsRefining = true;
   }
 
   private usableAt(soc: number): number {
@@ -233,23 +251,29 @@ export class Battery extends Store implements Gauge, Reserve {
 
   /** Decides what holds for the next step. */
   private review(usable: number): void {
-    const { soc, conditions, curveLuts, restartSoc } = this;
-    const percent = soc.base;
-    const isWaiting = restartSoc > -Infinity;
-    const isEmpty = percent <= this.endSoc;
-    if (isEmpty || this.isEmpty || this.hasRecharged) conditions.needsReview = true;
-    this.isEmpty = isEmpty;
-    this.isFull = percent >= (this.isFull ? FULL - STILL_FULL : FULL) && this.spec.rechargeable;
-    this.isDrained = percent <= this.drainedSoc;
-    this.canGive = isWaiting ? !this.isDrained : !(isEmpty && this.mayDropOut);
-    // One that is empty and still has to give may only go on while it gains.
-    soc.floor = !isEmpty ? this.endSoc : isWaiting || this.mayDropOut ? Math.min(percent, this.drainedSoc) : percent;
-    soc.ceiling = isWaiting && percent < restartSoc ? restartSoc : FULL;
+    const { curveLuts } = this;
+    const { base } = this.soc;
+    if (!(this.isUnremarkable && base > this.endSoc && base < FULL)) this.reviewBounds(base);
     this.lutMode = WITHIN_LUT;
     for (let index = 0; index < curveLuts.length; index++) {
       curveLuts[index]!.markUsed(usable);
       if (curveLuts[index]!.isFarOutside(usable)) this.lutMode = OUTSIDE_LUT;
     }
+  }
+
+  private reviewBounds(percent: number): void {
+    const { soc, restartSoc } = this;
+    const isWaiting = restartSoc > -Infinity;
+    const isEmpty = percent <= this.endSoc;
+    if (isEmpty || this.isEmpty || this.hasRecharged) this.conditions.needsReview = true;
+    this.isEmpty = isEmpty;
+    this.isFull = percent >= (this.isFull ? FULL - STILL_FULL : FULL) && this.isRechargeable;
+    this.isDrained = percent <= this.drainedSoc;
+    this.isUnremarkable = !isEmpty && !this.isFull && !isWaiting;
+    this.canGive = isWaiting ? !this.isDrained : !(isEmpty && this.mayDropOut);
+    // One that is empty and still has to give may only go on while it gains.
+    soc.floor = !isEmpty ? this.endSoc : isWaiting || this.mayDropOut ? Math.min(percent, this.drainedSoc) : percent;
+    soc.ceiling = isWaiting && percent < restartSoc ? restartSoc : FULL;
   }
 
   private distanceToCorner(isRising: boolean): number {
