@@ -19,6 +19,8 @@ export interface Gauge {
   readonly tracedPercent: number;
   /** Lost since the start; negative if it gained. */
   readonly drainedPercent: number;
+  /** Where the temperature moves it: the charge at which it is empty at present. */
+  readonly emptyPercent?: number;
 }
 
 /** What has flowed at a part's terminals so far, and what else there is to say of it. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { analyse } from "../design/analyse";
+import { curve, source, supercap } from "../testing/parts";
 import { designOf, simulate } from "../testing/simulate";
 import { headline } from "./headline";
 
@@ -93,4 +94,30 @@ test("a converter that works far outside its LUT holds the end value and warns",
   const { parts, warnings } = hour({ c, cpu: core(1, { vref: 4, power: "c" }) });
   expect(parts.cell!.charge_mAh).toBeCloseTo(2, 9);
   expect(warnings.join()).toContain("far outside its LUT");
+});
+
+test.each([
+  ["cells in parallel last until both are empty", { other: { ...cell, capacity: 300, resistance: 1 } }, 40],
+  ["the cold strands a share of the charge", { cell: { ...cell, capacity_factor: curve("factor", [25], [0.6]) } }, 6],
+])("in the estimate of battery life, %s", (_, parts, hours) => {
+  const board = { bus: unregulated, cell: { ...cell, resistance: 1 }, cpu: core(10), ...parts };
+  expect(simulate(designOf(board, "1 h", { milliwatt: 2 })).lifetime_s).toBeCloseTo(hours * 3600, 3);
+});
+
+test("a battery that drains into a full supercapacitor earns a warning, and a harvester that does so none", () => {
+  const board = { main: unregulated, cap: supercap(), cell: { ...cell, power: "main", resistance: 100 } };
+  const warningsOf = (parts) => simulate(designOf(parts, "1 h", { milliwatt: 2 })).warnings;
+  expect(warningsOf(board)).toEqual([expect.stringMatching(/^parts.cap.power: "cap" is full at a lower voltage/)]);
+  const block = { kind: "diode", power: "main", forward: 0.5 };
+  expect(warningsOf({ ...board, block, cell: { ...board.cell, power: "block" }, sun: source(4, 1) })).toEqual([]);
+});
+
+test("a core that never reaches its v_on is said so, and the headline gives no battery life", () => {
+  const design = designOf({ bus: unregulated, cell, cpu: core(1, { v_off: 3, v_on: 4.5 }) }, "1 h", { milliwatt: 2 });
+  const summary = simulate(design);
+  expect(summary.warnings).toEqual([expect.stringContaining("its supply is at 4.00 V, and it starts at 4.50 V")]);
+  expect(headline(summary, analyse(design).specs, "bus")[0]).toEqual({
+    label: "Time powered",
+    value: "0 %, 0 outages",
+  });
 });

@@ -1,7 +1,7 @@
 import { hasRole } from "../design/kinds";
 import type { Role } from "../design/kinds/kind";
 import { describeProblem } from "../design/problems";
-import { specsIn, specsOf } from "../design/specs";
+import { specOf, specsIn, specsOf } from "../design/specs";
 import { evaluateChecks, type CheckResult } from "./checks";
 import type { EndReason } from "./end";
 import type { Simulation } from "./simulation";
@@ -112,13 +112,18 @@ function balance({ plan, system }: Simulation, parts: Map<string, PartSummary>):
   };
 }
 
-/** When the first battery would be empty at its mean drain so far. */
+/** When the batteries would be empty at their mean drain so far: the first on a regulated bus, and otherwise all. */
 function estimatedLife({ plan, system, now }: Simulation): number {
-  const lives = specsOf(plan.specs, "battery").map(([name, { soc_init, soc_end }]) => {
-    const { drainedPercent } = system.power.gauges.get(name)!;
-    return drainedPercent > 0 ? ((soc_init - soc_end) * now.toSeconds()) / drainedPercent : Infinity;
+  const batteries = specsOf(plan.specs, "battery").map(([name, { capacity, parallel, soc_init, soc_end }]) => {
+    const { drainedPercent, emptyPercent = soc_end } = system.power.gauges.get(name)!;
+    return { usable: capacity * parallel * (soc_init - emptyPercent), drained: capacity * parallel * drainedPercent };
   });
-  return Math.min(...lives);
+  const total = (key: "usable" | "drained"): number => batteries.reduce((sum, battery) => sum + battery[key], 0);
+  const isPooled = specOf(plan.specs, plan.mainBus, "power_bus")!.vref === undefined;
+  const pools = isPooled ? [{ usable: total("usable"), drained: total("drained") }] : batteries;
+  return Math.min(
+    ...pools.map(({ usable, drained }) => (drained > 0 ? (usable * now.toSeconds()) / drained : Infinity)),
+  );
 }
 
 export function summarise(simulation: Simulation): Summary {

@@ -165,7 +165,7 @@ export class Circuit {
     if (store instanceof Capacitor && isOnMain) store.leastVolts = LEAST_MAIN_VOLTS;
     if (isRegulated && hasRole(spec, "store")) return void this.sharers.push(new Sharer(store, link));
     const branch = new StoreBranch(store, rail, link);
-    branch.isConsumer = !isOnMain;
+    branch.share.isConsumer = !isOnMain;
     rail.hasStorage = true;
     rail.branches.push(branch);
     this.storeBranches.push(branch);
@@ -185,8 +185,8 @@ export class Circuit {
   private separateIdealStores(): void {
     const { storeBranches } = this;
     const ideal = storeBranches.filter(({ store }) => store.isIdeal);
-    const mayStayIdeal = ({ isConsumer, store }: StoreBranch): boolean =>
-      !isConsumer && store.states.length === 1 && (storeBranches.length === 1 || store.farads === Infinity);
+    const mayStayIdeal = ({ share, store }: StoreBranch): boolean =>
+      !share.isConsumer && store.states.length === 1 && (storeBranches.length === 1 || store.farads === Infinity);
     const kept = this.regulated ? undefined : ideal.find(mayStayIdeal);
     const others = ideal.filter((branch) => branch !== kept).map(({ store }) => store);
     const mostFarads = others.reduce((most, { farads }) => (farads < Infinity ? Math.max(most, farads) : most), 0);

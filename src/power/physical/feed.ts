@@ -31,9 +31,9 @@ export abstract class Feed extends Branch {
   /** Sets the tangent for an output that follows the input, `dropVolts` lower. */
   protected probeAsWire(volts: number, dropVolts: number): void {
     const outputVolts = volts - dropVolts;
-    if (outputVolts <= 0) return this.setLine(0, 0, 0, dropVolts);
+    if (outputVolts <= 0) return this.tangent.setLine(0, 0, 0, dropVolts);
     this.probeOutput(outputVolts);
-    this.follow(this.output, outputVolts, dropVolts);
+    this.tangent.follow(this.output.tangent, outputVolts, dropVolts);
   }
 
   /** The least that a one-way link passes. A load that makes current has nowhere else to send it, without a capacitor. */
@@ -57,13 +57,13 @@ export abstract class Feed extends Branch {
   protected probeOutput(volts: number): void {
     const { output, solver } = this;
     output.probe(volts);
-    const isOnLowerBranch = output.probedMa > 0 && output.slope < output.powerMw / volts ** 2;
+    const isOnLowerBranch = output.probedMa > 0 && output.tangent.slope < output.tangent.powerMw / volts ** 2;
     if (!isOnLowerBranch || !output.hasStorage || !this.link.law.isOneWay || output.storedVolts() <= volts) return;
     solver.setFeed(0, 0, 0);
     solver.find(this.floatingStartVolts());
     const floatingVolts = solver.volts;
     output.probe(volts);
-    if (floatingVolts > volts) output.setLine(-1, 0, 0, floatingVolts);
+    if (floatingVolts > volts) output.tangent.setLine(-1, 0, 0, floatingVolts);
   }
 
   /** Within a step the search goes on from the step's start, and otherwise from above. 0 if nothing is stored. */

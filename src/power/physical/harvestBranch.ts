@@ -35,8 +35,8 @@ export class HarvestBranch extends Branch {
     const isUnlimited =
       !regulator || (regulator.canStepUp && regulator.limitMa === Infinity && regulator.ceilingVolts === Infinity);
     this.canFold = this.givesPower && isUnlimited;
-    this.isConsumer = false;
-    this.givesWay = regulator?.givesWay ?? GIVES_WAY.beforeStores;
+    this.share.isConsumer = false;
+    this.share.givesWay = regulator?.givesWay ?? GIVES_WAY.beforeStores;
     harvester.isTracked = this.givesPower;
     harvester.trackedShare = regulator?.trackedShare ?? NaN;
     harvester.onChange = () => {
@@ -69,21 +69,21 @@ export class HarvestBranch extends Branch {
 
   probe(volts: number): void {
     const { regulator, ceilingVolts, law } = this;
-    if (this.link?.isClosed === false) return this.setLine(0, 0, 0, Infinity);
-    if (volts > ceilingVolts) return this.setLine(0, 0, ceilingVolts, Infinity);
+    if (this.link?.isClosed === false) return this.tangent.setLine(0, 0, 0, Infinity);
+    if (volts > ceilingVolts) return this.tangent.setLine(0, 0, ceilingVolts, Infinity);
     const limitMa = regulator ? regulator.limitMa : Infinity;
     if (this.givesPower) {
       const kneeVolts = this.offeredMw / limitMa;
-      if (volts < kneeVolts) this.setLine(-limitMa, 0, 0, kneeVolts);
+      if (volts < kneeVolts) this.tangent.setLine(-limitMa, 0, 0, kneeVolts);
       else {
-        this.setLine(0, 0, kneeVolts, Infinity);
-        this.powerMw = -this.offeredMw;
+        this.tangent.setLine(0, 0, kneeVolts, Infinity);
+        this.tangent.powerMw = -this.offeredMw;
       }
     } else {
-      this.harvester.probe(this, volts, law.dropVolts, law.kiloohms, law.isOneWay);
-      if (limitMa < Infinity) this.clamp(volts, -limitMa, Infinity);
+      this.harvester.probe(this.tangent, volts, law.dropVolts, law.kiloohms, law.isOneWay);
+      if (limitMa < Infinity) this.tangent.clamp(volts, -limitMa, Infinity);
     }
-    this.narrow(0, ceilingVolts);
+    this.tangent.narrow(0, ceilingVolts);
   }
 
   carry(volts: number, mA: number): void {
@@ -91,10 +91,10 @@ export class HarvestBranch extends Branch {
     const givenMa = 0 - mA;
     let mode = Math.abs(mA) <= NO_CURRENT && (law.isOneWay || harvester.makesFixedPower) ? MODES.nothing : MODES.all;
     if (this.givesPower) {
-      const share = (givenMa * volts) / this.offeredMw;
+      const taken = (givenMa * volts) / this.offeredMw;
       // With nothing offered there is no share.
-      if (!(share < ALL)) harvester.give(harvester.offeredMa, harvester.offeredVolts);
-      else this.takePower(share * harvester.offeredMa * harvester.offeredVolts);
+      if (!(taken < ALL)) harvester.give(harvester.offeredMa, harvester.offeredVolts);
+      else this.takePower(taken * harvester.offeredMa * harvester.offeredVolts);
     } else {
       const neededVolts = volts + law.dropVolts + givenMa * law.kiloohms;
       const isApart = givenMa === 0 && link !== undefined;
@@ -103,7 +103,7 @@ export class HarvestBranch extends Branch {
     }
     if (mode === MODES.all && link) {
       if (regulator && givenMa >= regulator.limitMa * ALL) mode = MODES.atLimit;
-      else if (this.allottedMa > this.leastMa + NO_CURRENT && rail.isAtJump) mode = MODES.heldBack;
+      else if (this.share.mA > this.share.leastMa + NO_CURRENT && rail.isAtJump) mode = MODES.heldBack;
     }
     rail.conditions.noteMode(mode);
     if (!link) return;

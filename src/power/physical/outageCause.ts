@@ -6,6 +6,7 @@ import type { Store } from "./store";
 import type { Watch } from "./watch";
 
 const brownOut = (message: string): Outage => ({ reason: "brown_out", message });
+const isEmpty = ({ reserve }: Store): boolean => reserve!.isEmpty;
 const chargeOf = (store: Store): string => `at ${formatQuantity(store.gauge!.percent, "percent")} charge`;
 const fell = (store: Store): string => `"${store.name}" fell to ${formatQuantity(store.meter.fixedVolts, "voltage")}`;
 
@@ -49,10 +50,11 @@ export class OutageCause {
 
   private emptiness(): Outage | undefined {
     const { batteries } = this;
+    if (!batteries.some(isEmpty)) return undefined;
     const isSpent = ({ reserve }: Store): boolean => reserve!.isEmpty && !reserve!.isGaining;
     const last = batteries.find((store) => isSpent(store) && (!store.reserve!.mayDropOut || this.circuit.regulated));
     if (this.circuit.regulated || batteries.length === 1) return last && emptyBattery(last.name);
-    if (!last || !batteries.every(({ reserve }) => reserve!.isEmpty)) return undefined;
+    if (!last || !batteries.every(isEmpty)) return undefined;
     return { reason: "battery_empty", message: `All batteries are empty, and "${last.name}" was the last.` };
   }
 

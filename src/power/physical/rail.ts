@@ -1,4 +1,4 @@
-import { GIVES_WAY, type Branch } from "./branch";
+import { GIVES_WAY, type Branch, type Share } from "./branch";
 import { BusClock } from "./busClock";
 import { NO_CURRENT, type Conditions } from "./conditions";
 import { Meter } from "./meter";
@@ -23,12 +23,14 @@ export interface Consumer {
  * A power bus, or the wire between a link and its one load. Branches whose current is a fixed current plus a fixed power
  * are folded into two sums, so that an event costs the same however many there are. The others are live.
  */
-export class Rail extends Tangent {
+export class Rail {
+  /** The sum of its branches' at the last probe. */
+  readonly tangent = new Tangent();
   readonly clock: BusClock;
   /** Of what its consumers draw. */
   readonly meter: Meter;
   readonly branches: Branch[] = [];
-  live: Branch[] = [];
+  live: readonly Branch[] = [];
   readonly consumers: Consumer[] = [];
   /** The meters that follow its clock when they are idle. */
   readonly followers: Meter[] = [];
@@ -49,6 +51,8 @@ export class Rail extends Tangent {
 
   private readonly currentsMa: SumTree;
   private readonly powersMw: SumTree;
+  private tangents: Tangent[] = [];
+  private shares: Share[] = [];
   private slotCount = 0;
   private probedVolts = 0;
 
@@ -56,7 +60,6 @@ export class Rail extends Tangent {
     readonly conditions: Conditions,
     slots: number,
   ) {
-    super();
     this.clock = new BusClock(conditions.seconds);
     this.meter = new Meter(this.clock);
     this.currentsMa = new SumTree(slots);
@@ -73,6 +76,13 @@ export class Rail extends Tangent {
 
   get foldedMw(): number {
     return this.powersMw.total;
+  }
+
+  /** Call it when a branch has been folded or unfolded. */
+  listLive(): void {
+    this.live = this.branches.filter(({ isFolded }) => !isFolded);
+    this.tangents = this.live.map(({ tangent }) => tangent);
+    this.shares = this.live.map(({ share }) => share);
   }
 
   newSlot(): number {
@@ -138,34 +148,31 @@ export class Rail extends Tangent {
 
   /** Sets its tangent to the sum of its branches', but for `except`. */
   probe(volts: number, except?: Branch): void {
-    const { live } = this;
+    const { live, tangents, tangent } = this;
     this.probedVolts = volts;
-    this.setLine(this.currentsMa.total + this.standbyMa, 0, 0, Infinity);
-    this.powerMw = this.powersMw.total - this.suppliedMw;
+    tangent.setLine(this.currentsMa.total + this.standbyMa, 0, 0, Infinity);
+    tangent.powerMw = this.powersMw.total - this.suppliedMw;
     for (let index = 0; index < live.length; index++) {
-      const branch = live[index]!;
-      if (branch === except) continue;
-      branch.probe(volts);
-      this.mA += branch.mA;
-      this.slope += branch.slope;
-      this.powerMw += branch.powerMw;
-      this.narrow(branch.fromVolts, branch.toVolts);
-      this.isCurved ||= branch.isCurved;
+      if (live[index] === except) continue;
+      live[index]!.probe(volts);
+      tangent.add(tangents[index]!);
     }
   }
 
   /** What it draws at the voltage of the last probe. */
   get probedMa(): number {
-    return this.mA + this.powerMw / this.probedVolts;
+    return this.tangent.mA + this.tangent.powerMw / this.probedVolts;
   }
 
   private get isProbedAtCorner(): boolean {
-    return this.probedVolts - this.fromVolts < CORNER_VOLTS || this.toVolts - this.probedVolts < CORNER_VOLTS;
+    return (
+      this.probedVolts - this.tangent.fromVolts < CORNER_VOLTS || this.tangent.toVolts - this.probedVolts < CORNER_VOLTS
+    );
   }
 
   /** Whether `mA` is too far from what it draws at the last probe to be rounding. */
   differsFrom(mA: number): boolean {
-    const rounding = NO_CURRENT + 1e-6 * Math.abs(mA) + Math.abs(this.slope) * CORNER_VOLTS;
+    const rounding = NO_CURRENT + 1e-6 * Math.abs(mA) + Math.abs(this.tangent.slope) * CORNER_VOLTS;
     return Math.abs(mA - this.probedMa) > rounding;
   }
 
@@ -181,58 +188,68 @@ export class Rail extends Tangent {
   holdBy(holder: Branch, volts: number): void {
     this.probe(volts, holder);
     if (this.isProbedAtCorner) return this.shareAtJump(volts, 0);
-    holder.setLine(-this.probedMa, 0, 0, Infinity);
+    holder.tangent.setLine(-this.probedMa, 0, 0, Infinity);
     this.shareOnTangents(volts, 0);
   }
 
   /** For a solution at which the tangents of the last probe hold. `starvedMa` of the standby current is not drawn. */
   shareOnTangents(volts: number, totalMa: number, starvedMa = 0): void {
-    const { live } = this;
+    const { tangents, shares } = this;
     this.isAtJump = false;
     const shift = volts - this.probedVolts;
     let restMa = totalMa + starvedMa + this.suppliedMw / volts - this.fixedMaAt(volts);
-    for (let index = 0; index < live.length; index++) {
-      const branch = live[index]!;
-      restMa -= branch.allottedMa = branch.mA + branch.slope * shift + branch.powerMw / volts;
+    for (let index = 0; index < tangents.length; index++) {
+      const { mA, slope, powerMw } = tangents[index]!;
+      restMa -= shares[index]!.mA = mA + slope * shift + powerMw / volts;
     }
     this.carryAll(volts, restMa, starvedMa);
   }
 
   /** For a solution at which some laws jump, so that their currents follow from the others'. All do at 0 V. */
   shareAtJump(volts: number, totalMa: number): void {
-    const { live } = this;
     this.isAtJump = true;
-    const { conditions } = this;
-    if (volts === 0 && (this.foldedMa > 0 || this.foldedMw > 0)) conditions.hasFailed = true;
-    if (live.length === 0 && this.standbyMa === 0) return this.setSolution(volts, 0);
+    if (volts === 0 && (this.foldedMa > 0 || this.foldedMw > 0)) this.conditions.hasFailed = true;
+    if (this.live.length === 0 && this.standbyMa === 0) return this.setSolution(volts, 0);
+    const restMa = this.giveWay(totalMa - this.preferAt(volts));
+    if (volts > 0) this.carryAll(volts, restMa, 0);
+    else this.carryAll(0, 0, Math.min(this.standbyMa, Math.max(0, -restMa)));
+  }
+
+  /** Finds each branch's range across the jump, and gives it what it prefers. Returns what the bus then draws. */
+  private preferAt(volts: number): number {
+    const { tangents, shares } = this;
     const reach = 2 * CORNER_VOLTS;
     const powerVolts = volts || reach;
     this.probe(volts + reach);
-    for (let index = 0; index < live.length; index++) {
-      const branch = live[index]!;
-      branch.mostMa = branch.mA - branch.slope * reach + branch.powerMw / powerVolts;
+    for (let index = 0; index < tangents.length; index++) {
+      const { mA, slope, powerMw } = tangents[index]!;
+      shares[index]!.mostMa = mA - slope * reach + powerMw / powerVolts;
     }
     if (volts > reach) this.probe(volts - reach);
-    let restMa = totalMa + this.suppliedMw / powerVolts - this.fixedMaAt(powerVolts);
-    for (let index = 0; index < live.length; index++) {
-      const branch = live[index]!;
-      const belowMa = volts > reach ? branch.mA + branch.slope * reach + branch.powerMw / volts : 0;
-      branch.leastMa = Math.min(branch.mostMa, belowMa);
-      const wantedMa = Number.isNaN(branch.restMa) ? branch.leastMa : branch.restMa;
-      restMa -= branch.allottedMa = Math.max(branch.leastMa, Math.min(branch.mostMa, wantedMa));
+    let drawnMa = this.fixedMaAt(powerVolts) - this.suppliedMw / powerVolts;
+    for (let index = 0; index < tangents.length; index++) {
+      const { mA, slope, powerMw } = tangents[index]!;
+      const share = shares[index]!;
+      share.leastMa = Math.min(share.mostMa, volts > reach ? mA + slope * reach + powerMw / volts : 0);
+      const wantedMa = Number.isNaN(share.restMa) ? share.leastMa : share.restMa;
+      drawnMa += share.mA = Math.max(share.leastMa, Math.min(share.mostMa, wantedMa));
     }
+    return drawnMa;
+  }
+
+  /** The branches take up `restMa` in turn, each as far as its range goes. Returns what is left. */
+  private giveWay(restMa: number): number {
+    const { shares } = this;
     for (let turn = GIVES_WAY.first; turn <= GIVES_WAY.last && restMa !== 0; turn++) {
-      for (let index = live.length - 1; index >= 0; index--) {
-        const branch = live[index]!;
-        if (branch.givesWay !== turn) continue;
-        const { allottedMa, leastMa, mostMa } = branch;
-        const changeMa = Math.max(leastMa - allottedMa, Math.min(mostMa - allottedMa, restMa));
-        branch.allottedMa += changeMa;
+      for (let index = shares.length - 1; index >= 0; index--) {
+        const share = shares[index]!;
+        if (share.givesWay !== turn) continue;
+        const changeMa = Math.max(share.leastMa - share.mA, Math.min(share.mostMa - share.mA, restMa));
+        share.mA += changeMa;
         restMa -= changeMa;
       }
     }
-    if (volts > 0) return this.carryAll(volts, restMa, 0);
-    this.carryAll(0, 0, Math.min(this.standbyMa, Math.max(0, -restMa)));
+    return restMa;
   }
 
   /** Before its live branches take their places. */
@@ -250,16 +267,16 @@ export class Rail extends Tangent {
 
   /** `restMa` is rounding. A double cannot hold the voltage that would remove it, so the steepest branches take it. */
   private carryAll(volts: number, restMa: number, starvedMa: number): void {
-    const { live, meter } = this;
+    const { live, tangents, shares, meter } = this;
     let steepness = 0;
-    for (let index = 0; index < live.length; index++) steepness += Math.abs(live[index]!.slope);
+    for (let index = 0; index < tangents.length; index++) steepness += Math.abs(tangents[index]!.slope);
     const restPerSlope = steepness > 0 ? restMa / steepness : 0;
     this.setSolution(volts, starvedMa);
     for (let index = 0; index < live.length; index++) {
-      const branch = live[index]!;
-      const mA = branch.allottedMa + restPerSlope * Math.abs(branch.slope);
-      if (branch.isConsumer) meter.fixedMa += mA;
-      branch.carry(volts, mA);
+      const share = shares[index]!;
+      const mA = share.mA + restPerSlope * Math.abs(tangents[index]!.slope);
+      if (share.isConsumer) meter.fixedMa += mA;
+      live[index]!.carry(volts, mA);
     }
   }
 }

@@ -59,12 +59,12 @@ export class RailSolver {
     let volts = Math.max(startVolts, CORNER_VOLTS);
     for (let round = 0; ; round++) {
       rail.probe((this.probedVolts = volts));
-      const { powerMw, fromVolts, toVolts, isCurved } = rail;
-      const mA = rail.mA - feedMa - feedSlope * (feedVolts - volts);
+      const { powerMw, fromVolts, toVolts, isCurved, slope } = rail.tangent;
+      const mA = rail.tangent.mA - feedMa - feedSlope * (feedVolts - volts);
       const netMa = mA + powerMw / volts;
       if (Number.isNaN(netMa)) throw new Error(`A bus draws no number at ${volts} V.`);
       if (volts <= CORNER_VOLTS && netMa >= 0) return this.found(0, true);
-      const root = netMa === 0 ? volts : upperRoot(volts, mA, rail.slope + feedSlope, powerMw);
+      const root = netMa === 0 ? volts : upperRoot(volts, mA, slope + feedSlope, powerMw);
       const holds = root >= fromVolts && root <= toVolts && root > 0;
       if (holds && (!isCurved || Math.abs(root - volts) <= CONVERGED * volts)) return this.found(root, false);
 

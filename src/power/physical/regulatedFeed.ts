@@ -87,8 +87,8 @@ export class RegulatedFeed extends Feed implements Consumer {
 
   probe(volts: number): void {
     if (this.isClosed) this.probeClosed(volts);
-    else this.setLine(0, 0, 0, Infinity);
-    this.mA += this.standbyMa;
+    else this.tangent.setLine(0, 0, 0, Infinity);
+    this.tangent.mA += this.standbyMa;
   }
 
   carry(volts: number, mA: number): void {
@@ -149,13 +149,13 @@ export class RegulatedFeed extends Feed implements Consumer {
     const regulates = volts >= fromVolts && volts <= toVolts;
     if (regulates) {
       this.probeOutput(setVolts);
-      this.setLine(output.probedMa, 0, fromVolts, toVolts);
+      this.tangent.setLine(output.probedMa, 0, fromVolts, toVolts);
     } else {
       this.probeAsWire(volts, this.link.law.dropVolts);
-      this.narrow(volts > toVolts ? toVolts : 0, volts > toVolts ? Infinity : fromVolts);
+      this.tangent.narrow(volts > toVolts ? toVolts : 0, volts > toVolts ? Infinity : fromVolts);
     }
-    const isLimited = this.mA > limitMa;
-    this.clamp(volts, this.leastOneWayMa, limitMa);
+    const isLimited = this.tangent.mA > limitMa;
+    this.tangent.clamp(volts, this.leastOneWayMa, limitMa);
     if (isLinear || !(regulates || isLimited)) return;
     let outputVolts = setVolts;
     if (isLimited) {
@@ -163,9 +163,9 @@ export class RegulatedFeed extends Feed implements Consumer {
       solver.find(this.outputVoltsAt(volts));
       outputVolts = solver.volts;
     }
-    this.powerMw = (outputVolts * this.mA) / efficiency.at(this.mA, outputVolts, volts);
-    this.mA = 0;
-    this.isCurved ||= efficiency.followsInput;
+    this.tangent.powerMw = (outputVolts * this.tangent.mA) / efficiency.at(this.tangent.mA, outputVolts, volts);
+    this.tangent.mA = 0;
+    this.tangent.isCurved ||= efficiency.followsInput;
   }
 
   /** Passes what the folded output draws on to the input. */

@@ -15,11 +15,11 @@ export class SeriesFeed extends Feed {
 
   probe(volts: number): void {
     const { dropVolts, kiloohms, isOneWay } = this.link.law;
-    if (!this.isClosed) this.setLine(0, 0, 0, Infinity);
+    if (!this.isClosed) this.tangent.setLine(0, 0, 0, Infinity);
     else if (kiloohms === 0 || volts <= dropVolts) this.probeAsWire(volts, dropVolts);
     else this.probeThrough(volts - dropVolts, dropVolts, kiloohms);
-    if (isOneWay) this.clamp(volts, this.leastOneWayMa, Infinity);
-    this.mA += this.standbyMa;
+    if (isOneWay) this.tangent.clamp(volts, this.leastOneWayMa, Infinity);
+    this.tangent.mA += this.standbyMa;
   }
 
   carry(volts: number, mA: number): void {
@@ -43,18 +43,21 @@ export class SeriesFeed extends Feed {
     solver.find(Math.max(feedVolts, this.floatingStartVolts()));
     const { volts, probedVolts } = solver;
     if (solver.isAtJump) {
-      this.setLine((feedVolts - volts) / kiloohms, 1 / kiloohms, dropVolts, Infinity);
-      this.isCurved = true;
+      this.tangent.setLine((feedVolts - volts) / kiloohms, 1 / kiloohms, dropVolts, Infinity);
+      this.tangent.isCurved = true;
       return;
     }
-    const powerMa = output.powerMw / volts;
-    const slope = output.slope - powerMa / volts;
+    const powerMa = output.tangent.powerMw / volts;
+    const slope = output.tangent.slope - powerMa / volts;
     const gain = 1 + slope * kiloohms;
     // Of the two ways to the current, the one through the smaller slope has the smaller rounding.
-    const mA = gain > 2 ? (feedVolts - volts) / kiloohms : output.mA + output.slope * (volts - probedVolts) + powerMa;
+    const mA =
+      gain > 2
+        ? (feedVolts - volts) / kiloohms
+        : output.tangent.mA + output.tangent.slope * (volts - probedVolts) + powerMa;
     const inputVolts = feedVolts + dropVolts;
-    const fromVolts = Math.max(dropVolts, inputVolts + (output.fromVolts - volts) * gain);
-    this.setLine(mA, slope / gain, fromVolts, inputVolts + (output.toVolts - volts) * gain);
-    this.isCurved = output.isCurved || powerMa !== 0;
+    const fromVolts = Math.max(dropVolts, inputVolts + (output.tangent.fromVolts - volts) * gain);
+    this.tangent.setLine(mA, slope / gain, fromVolts, inputVolts + (output.tangent.toVolts - volts) * gain);
+    this.tangent.isCurved = output.tangent.isCurved || powerMa !== 0;
   }
 }

@@ -81,7 +81,7 @@ export class Solver {
     let hasFolded = false;
     for (let index = 0; index < liveConverters.length; index++) {
       const converter = liveConverters[index]!;
-      if (hasFolded) converter.output.live = converter.output.live.filter(({ isFolded }) => !isFolded);
+      if (hasFolded) converter.output.listLive();
       if (!converter.canFold) continue;
       converter.fold();
       hasFolded = true;
@@ -132,7 +132,7 @@ export class Solver {
     const { circuit } = this;
     this.conditions.needsListing = false;
     this.liveRails = circuit.rails.filter(({ meter }) => meter.isLive);
-    for (const rail of this.liveRails) rail.live = rail.branches.filter(({ isFolded }) => !isFolded);
+    for (const rail of this.liveRails) rail.listLive();
     const [first, second] = circuit.main.live;
     this.loneStore = first instanceof StoreBranch && !second ? first : undefined;
     this.liveConverters = this.converters.filter(({ isFolded }) => !isFolded);

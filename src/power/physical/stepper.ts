@@ -163,7 +163,8 @@ export class Stepper {
       if (!clock.isSteady) clock.hold(seconds);
       if (clock.volts > 0) recentVolts.note(clock.volts);
     }
-    for (let index = 0; index < states.length; index++) states[index]!.move(seconds * states[index]!.rate, to.toSeconds());
+    for (let index = 0; index < states.length; index++)
+      states[index]!.move(seconds * states[index]!.rate, to.toSeconds());
     return true;
   }
 

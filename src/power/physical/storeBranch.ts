@@ -24,7 +24,7 @@ export class StoreBranch extends Branch {
   ) {
     super();
     this.law = link?.law ?? WIRE;
-    this.isConsumer = false;
+    this.share.isConsumer = false;
   }
 
   get isConnected(): boolean {
@@ -44,18 +44,19 @@ export class StoreBranch extends Branch {
 
   probe(volts: number): void {
     const { store, law } = this;
-    if (!this.isConnected) return this.setLine(0, 0, 0, Infinity);
+    if (!this.isConnected) return this.tangent.setLine(0, 0, 0, Infinity);
     const kiloohms = store.kiloohms + law.kiloohms;
     const emf = store.emf - law.dropVolts;
     const spills = store.isFull && !law.isOneWay;
     const fullVolts = spills ? emf + store.leakMa * kiloohms : Infinity;
-    this.restMa = law.isOneWay ? 0 : store.leakMa;
-    this.givesWay = spills ? GIVES_WAY.whenFull : GIVES_WAY.last;
+    this.share.restMa = law.isOneWay ? 0 : store.leakMa;
+    this.share.givesWay = spills ? GIVES_WAY.whenFull : GIVES_WAY.last;
     if (volts > fullVolts)
       return this.setSlope(store.leakMa, volts - fullVolts, this.spillKiloohms, fullVolts, Infinity);
     const isGiving = volts < emf;
     const canTake = !law.isOneWay;
-    if (!(isGiving ? store.canGive : canTake)) return this.setLine(0, 0, isGiving ? 0 : emf, isGiving ? emf : Infinity);
+    if (!(isGiving ? store.canGive : canTake))
+      return this.tangent.setLine(0, 0, isGiving ? 0 : emf, isGiving ? emf : Infinity);
     const isThrough = store.canGive && canTake && kiloohms >= NO_KILOOHMS;
     this.setSlope(0, volts - emf, kiloohms, isThrough || isGiving ? 0 : emf, isThrough || !isGiving ? fullVolts : emf);
   }
@@ -95,7 +96,7 @@ export class StoreBranch extends Branch {
   }
 
   private setSlope(baseMa: number, overVolts: number, kiloohms: number, fromVolts: number, toVolts: number): void {
-    if (kiloohms >= NO_KILOOHMS) this.setLine(baseMa + overVolts / kiloohms, 1 / kiloohms, fromVolts, toVolts);
-    else this.setLine(overVolts < 0 ? -UNBOUNDED_MA : UNBOUNDED_MA, 0, fromVolts, toVolts);
+    if (kiloohms >= NO_KILOOHMS) this.tangent.setLine(baseMa + overVolts / kiloohms, 1 / kiloohms, fromVolts, toVolts);
+    else this.tangent.setLine(overVolts < 0 ? -UNBOUNDED_MA : UNBOUNDED_MA, 0, fromVolts, toVolts);
   }
 }

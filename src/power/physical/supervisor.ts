@@ -23,6 +23,11 @@ interface Decision {
   gained: Watch[];
 }
 
+const isAtOff = (part: { isAtOff: boolean }): boolean => part.isAtOff;
+const hasPower = (watch: Watch): boolean => watch.hasPower;
+const losesPower = (watch: Watch): boolean => watch.hasPower && watch.isAtOff;
+const getsPower = (watch: Watch): boolean => watch.mayStart && watch.isAtOn;
+
 export interface SupervisorSettings {
   /** In format 1 power comes back at once. */
   holdsOff: boolean;
@@ -92,13 +97,13 @@ export class Supervisor implements OutageRecord {
     const watchesSupply = this.settings.holdsOff;
     for (let gained = this.watches; gained.length > 0;) {
       if (watchesSupply) solve();
-      gained = this.watches.filter((watch) => watch.mayStart && watch.isAtOn);
+      gained = this.watches.filter(getsPower);
       this.setPower(gained, true);
     }
     const { cores } = this;
-    this.awaitsCore = cores.length > 0 && !cores.some(({ hasPower }) => hasPower);
+    this.awaitsCore = cores.length > 0 && !cores.some(hasPower);
     const mayYetCharge = this.circuit.stores.some(({ reserve }) => !reserve);
-    this.isStranded = this.awaitsCore && !mayYetCharge && cores.every(({ isAtOff }) => isAtOff);
+    this.isStranded = this.awaitsCore && !mayYetCharge && cores.every(isAtOff);
     this.applyGate();
   }
 
@@ -180,30 +185,45 @@ export class Supervisor implements OutageRecord {
   }
 
   private decide(): Decision | undefined {
-    const { thresholds, reserves, watches, cause } = this;
-    const decision: Decision = { isCut: this.isCut, isWaiting: this.isWaiting, lost: [], gained: [] };
-    const powered = (): Watch[] => watches.filter(({ hasPower }) => hasPower);
-    const overloaded = this.circuit.regulated?.overloaded;
-    if (!this.isCut && (thresholds.some(({ isAtOff }) => isAtOff) || overloaded?.threshold))
-      return { ...decision, isCut: true, outage: "cut", lost: powered() };
-    if (!this.gateReadyAt) {
-      if (this.isCut && thresholds.every(({ isAtOn }) => isAtOn)) return { ...decision, isCut: false };
-      if (this.isWaiting && reserves.some(({ hasRecharged }) => hasRecharged)) return { ...decision, isWaiting: false };
-    }
+    const { isCut, isWaiting, watches } = this;
+    const gate = this.decideGate();
+    if (gate) return gate;
+    const lost = watches.filter(losesPower);
+    const outage = this.countsBatteries && !isWaiting ? this.findOutage(lost) : undefined;
+    if (outage) return this.decideOutage(outage, lost);
+    const gained = lost.length > 0 ? [] : watches.filter(getsPower);
+    return lost.length + gained.length > 0 ? { isCut, isWaiting, lost, gained } : undefined;
+  }
 
-    const lost = watches.filter((watch) => watch.hasPower && watch.isAtOff);
+  /** Whether the supercapacitors cut the power or let it come, or a battery has recharged. */
+  private decideGate(): Decision | undefined {
+    const { isCut, isWaiting, thresholds } = this;
+    if (!isCut && (thresholds.some(isAtOff) || this.circuit.regulated?.overloaded?.threshold))
+      return { isCut: true, isWaiting, lost: this.watches.filter(hasPower), gained: [], outage: "cut" };
+    if (this.gateReadyAt) return undefined;
+    if (isCut && thresholds.every(({ isAtOn }) => isAtOn)) return { isCut: false, isWaiting, lost: [], gained: [] };
+    if (isWaiting && this.reserves.some(({ hasRecharged }) => hasRecharged))
+      return { isCut, isWaiting: false, lost: [], gained: [] };
+    return undefined;
+  }
+
+  private findOutage(lost: readonly Watch[]): Outage | undefined {
     const lostCore = this.isStranded ? this.cores[0] : this.lostCore(lost);
-    const counts = this.countsBatteries && !this.isWaiting;
-    const outage = counts ? (cause.find() ?? (lostCore && cause.lostCore(lostCore))) : undefined;
-    if (outage) {
-      const hasBatteries = reserves.length > 0;
-      const canWait = this.settings.waitsAtOutage && (hasBatteries || !cause.find());
-      if (!canWait) return { ...decision, outage, end: outage };
-      return { ...decision, outage, isWaiting: hasBatteries, lost: hasBatteries ? powered() : lost };
-    }
-    if (lost.length > 0) decision.lost = lost;
-    else decision.gained = watches.filter((watch) => watch.mayStart && watch.isAtOn);
-    return lost.length + decision.gained.length > 0 ? decision : undefined;
+    return this.cause.find() ?? (lostCore && this.cause.lostCore(lostCore));
+  }
+
+  /** With no battery to wait for, only a core's own reset can be waited out. */
+  private decideOutage(outage: Outage, lost: Watch[]): Decision {
+    const isWaiting = this.reserves.length > 0;
+    const canWait = this.settings.waitsAtOutage && (isWaiting || !this.cause.find());
+    const decision = {
+      isCut: this.isCut,
+      isWaiting,
+      lost: isWaiting ? this.watches.filter(hasPower) : lost,
+      gained: [],
+      outage,
+    };
+    return canWait ? decision : { ...decision, end: outage };
   }
 
   /** A core that another has switched off is no outage. */
@@ -217,7 +237,7 @@ export class Supervisor implements OutageRecord {
   /** True if that has changed what a battery may give. */
   private letEmptyDropOut(): boolean {
     const { reserves } = this;
-    if (this.circuit.regulated) return false;
+    if (this.circuit.regulated || (reserves.length === 1 && this.countsBatteries)) return false;
     const othersGoOn = !this.countsBatteries || reserves.some(({ isEmpty }) => !isEmpty);
     let hasChanged = false;
     for (const reserve of reserves) {

@@ -49,6 +49,14 @@ export class Tangent {
     this.slope = 0;
   }
 
+  add(other: Tangent): void {
+    this.mA += other.mA;
+    this.slope += other.slope;
+    this.powerMw += other.powerMw;
+    this.narrow(other.fromVolts, other.toVolts);
+    this.isCurved ||= other.isCurved;
+  }
+
   narrow(fromVolts: number, toVolts: number): void {
     if (fromVolts > this.fromVolts) this.fromVolts = fromVolts;
     if (toVolts < this.toVolts) this.toVolts = toVolts;

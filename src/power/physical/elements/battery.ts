@@ -79,6 +79,7 @@ class RcPair {
 export class Battery extends Store implements Gauge, Reserve {
   readonly farads = Infinity;
   readonly cutoffVolts: number;
+  emptyPercent = 0;
   isEmpty = false;
   mayDropOut = false;
   private readonly soc: StateVariable;
@@ -92,7 +93,6 @@ export class Battery extends Store implements Gauge, Reserve {
   /** These follow the temperature. */
   private kiloohmsPerCellOhm = 0;
   private capacityFactor = 1;
-  private endSoc = 0;
   private drainedSoc = 0;
   /** NaN unless the loads wait for it. */
   private restartSoc = NaN;
@@ -171,8 +171,8 @@ export class Battery extends Store implements Gauge, Reserve {
     const selfDischarge = spec.self_discharge * factorOf("self_discharge_factor", spec.self_discharge_factor);
     this.leakMa = (selfDischarge * this.percentMas) / (30 * DAY_SECONDS);
     const factor = (this.capacityFactor = factorOf("capacity_factor", spec.capacity_factor));
-    this.endSoc = factor === 1 ? spec.soc_end : FULL - (FULL - spec.soc_end) * factor;
-    this.drainedSoc = Math.min(0, this.endSoc);
+    this.emptyPercent = factor === 1 ? spec.soc_end : FULL - (FULL - spec.soc_end) * factor;
+    this.drainedSoc = Math.min(0, this.emptyPercent);
   }
 
   describe(totals: Totals): void {
@@ -182,7 +182,7 @@ export class Battery extends Store implements Gauge, Reserve {
 
   prepare(): void {
     const { base, isInert } = this.soc;
-    if (!(isInert && this.isUnremarkable && base > this.endSoc && base < FULL)) this.evaluate();
+    if (!(isInert && this.isUnremarkable && base > this.emptyPercent && base < FULL)) this.evaluate();
   }
 
   private evaluate(): void {
@@ -253,7 +253,7 @@ export class Battery extends Store implements Gauge, Reserve {
   private review(usable: number): void {
     const { curveLuts } = this;
     const { base } = this.soc;
-    if (!(this.isUnremarkable && base > this.endSoc && base < FULL)) this.reviewBounds(base);
+    if (!(this.isUnremarkable && base > this.emptyPercent && base < FULL)) this.reviewBounds(base);
     this.lutMode = WITHIN_LUT;
     for (let index = 0; index < curveLuts.length; index++) {
       curveLuts[index]!.markUsed(usable);
@@ -264,7 +264,7 @@ export class Battery extends Store implements Gauge, Reserve {
   private reviewBounds(percent: number): void {
     const { soc, restartSoc } = this;
     const isWaiting = restartSoc > -Infinity;
-    const isEmpty = percent <= this.endSoc;
+    const isEmpty = percent <= this.emptyPercent;
     if (isEmpty || this.isEmpty || this.hasRecharged) this.conditions.needsReview = true;
     this.isEmpty = isEmpty;
     this.isFull = percent >= (this.isFull ? FULL - STILL_FULL : FULL) && this.isRechargeable;
@@ -272,7 +272,11 @@ export class Battery extends Store implements Gauge, Reserve {
     this.isUnremarkable = !isEmpty && !this.isFull && !isWaiting;
     this.canGive = isWaiting ? !this.isDrained : !(isEmpty && this.mayDropOut);
     // One that is empty and still has to give may only go on while it gains.
-    soc.floor = !isEmpty ? this.endSoc : isWaiting || this.mayDropOut ? Math.min(percent, this.drainedSoc) : percent;
+    soc.floor = !isEmpty
+      ? this.emptyPercent
+      : isWaiting || this.mayDropOut
+        ? Math.min(percent, this.drainedSoc)
+        : percent;
     soc.ceiling = isWaiting && percent < restartSoc ? restartSoc : FULL;
   }
 

@@ -100,7 +100,7 @@ export class LoadElement extends Branch implements Element, Load {
 
   probe(volts: number): void {
     const slope = this.factor * this.speed * this.conductances[this.state]! * this.ratio ** 2;
-    this.setLine(slope * volts, slope, 0, Infinity);
+    this.tangent.setLine(slope * volts, slope, 0, Infinity);
   }
 
   carry(volts: number, mA: number): void {
