@@ -1,45 +1,16 @@
 import { expect, test } from "vitest";
-import * as z from "zod";
 import { analyse } from "../design/analyse";
 import { setIn } from "../design/json";
-import { designSchema } from "../design/schema/design";
-import { variantRules } from "../design/schema/fields";
-import { childSchema, unwrap } from "../design/schema/inspect";
 import { summarise } from "../simulation/summary";
 import { FORMAT_1, FORMAT_1_BYTES } from "../testing/format1";
+import { keysLacking } from "../testing/schemaKeys";
 import { expectNear, finish } from "../testing/simulate";
 import { exportDesign } from "./exportDesign";
 import { openFiles } from "./openFiles";
 import { packDesign, unpackDesign } from "./shareLink";
 import { zipFiles } from "./zip";
 
-/** Objects with the same keys count as one, wherever the schema uses them. */
-const label = (object, key) => `${key} of {${Object.keys(object.shape)}}`;
-
-function keysOf(schema) {
-  const options = variantRules.get(schema)?.options;
-  if (options) return options.flatMap(keysOf);
-  if (schema instanceof z.ZodObject)
-    return Object.entries(schema.shape).flatMap(([key, field]) => [label(schema, key), ...keysOf(field)]);
-  const { innerType, in: input, element, valueType, options: choices = [] } = schema.def;
-  return [innerType, input, element, valueType, ...choices].filter(Boolean).flatMap(keysOf);
-}
-
-function keysUsed(schema, value) {
-  if (typeof value !== "object" || value === null) return [];
-  const inner = unwrap(schema, value);
-  return Object.entries(value).flatMap(([key, child]) => {
-    const field = childSchema(inner, key);
-    return field ? [...(inner instanceof z.ZodObject ? [label(inner, key)] : []), ...keysUsed(field, child)] : [];
-  });
-}
-
-function keysLacking(design) {
-  const used = new Set(keysUsed(designSchema, design));
-  return [...new Set(keysOf(designSchema))].filter((key) => !used.has(key));
-}
-
-test("the fixture has every key of the schema", () => expect(keysLacking(FORMAT_1)).toEqual([]));
+test("the fixture has every key of format 1", () => expect(keysLacking(FORMAT_1)).toEqual([]));
 
 test("a key that the fixture lacked would be found, however deep", () => {
   const path = ["parts", "light", "script", "series", "lamp"];

@@ -11,7 +11,7 @@ import { Simulation } from "../../simulation/simulation";
 import { summarise } from "../../simulation/summary";
 import { radio, scripted } from "../../testing/scripts";
 import { finish } from "../../testing/simulate";
-import { everyKind } from "../../testing/everyKind";
+import { FORMAT_2 } from "../../testing/format2";
 import { scriptDeclarations } from "./declarations";
 import { FIRMWARE_STARTER, SENSOR_STARTER } from "./templates";
 
@@ -64,7 +64,7 @@ test("the types know which parts can be switched and which have a state of charg
   const text = `export default ({ parts }: Firmware) => [
     parts.gate.setState("on"), parts.buck.setState(parts.gate.state), parts.backup.soc, parts.pv.power, parts.tank.voltage,
     parts.gate.setState("open"), parts.block.setState("on"), parts.charger.state, parts.tank.soc];`;
-  expect(typeErrors(text, everyKind)).toEqual(
+  expect(typeErrors(text, FORMAT_2)).toEqual(
     ['"open"', "'setState'", "'state'", "'soc'"].map((word) => expect.stringContaining(word)),
   );
 });

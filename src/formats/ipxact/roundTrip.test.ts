@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { validateXML } from "xmllint-wasm";
 import { asDesign } from "../../design/document";
 import { PART_KINDS } from "../../design/kinds";
-import { everyKind } from "../../testing/everyKind";
+import { FORMAT_2 } from "../../testing/format2";
 import { bus, cell, converter, core, load } from "../../testing/parts";
 import { SHARED, hasShared } from "../../testing/shared";
 import { designOf } from "../../testing/simulate";
@@ -126,7 +126,7 @@ test("any design comes back equal, in the same order, and with the files from be
 
 const documentsOf = (design) =>
   [...exportDesign(design, "ipxact").files].filter(([path]) => /_(design|catalog|component)\.xml$/.test(path));
-const samples = [...fc.sample(anyDesign, { numRuns: 60, seed: 1 }), everyKind];
+const samples = [...fc.sample(anyDesign, { numRuns: 60, seed: 1 }), FORMAT_2];
 
 test("every reference leads to a file, component, instance and port that exists", () => {
   let connections = 0;

@@ -1,0 +1,6 @@
+import { readFileSync } from "node:fs";
+import { openDesign } from "../formats/designFile";
+
+/** A saved design with every kind of part and every key that format 2 added. Change nothing that it has. */
+export const FORMAT_2_BYTES = readFileSync(new URL("format2.json", import.meta.url));
+export const FORMAT_2 = openDesign(FORMAT_2_BYTES, "format2.json").design;
