@@ -7,6 +7,7 @@ import { assignmentProblems } from "../../analysis/explore/assignment";
 import { load } from "../../simulation/prepare";
 import { Simulation } from "../../simulation/simulation";
 import { summarise } from "../../simulation/summary";
+import { finish } from "../../testing/simulate";
 import { EXAMPLES, LESSONS } from "./shipped";
 
 const ADAPTIVE = (design) => design.files["main.ts"].text.replace('"30 s"', 'parts.cell.soc > 60 ? "30 s" : "20 min"');
@@ -56,6 +57,21 @@ test("no fixed period passes the adaptive lesson", async () => {
     expect(await failedChecks(setIn(design, ["files", "main.ts"], { text })), `${period} s`).not.toEqual([]);
   }
 });
+
+const example = (name) => EXAMPLES.find(({ design }) => design.name === name).design;
+
+test.each(["Coin cell with a capacitor", "Solar Li-ion node in winter", "Supercap with a backup cell"])(
+  "the example %s runs to its end with no warning, and passes its check",
+  async (name) => {
+    const { end, warnings, checks } = summarise(await finish(example(name)));
+    expect([end.reason, warnings, checks.map(({ passed }) => passed)]).toEqual(["duration", [], [true]]);
+  },
+);
+
+test("the coin cell fails its check without the capacitor, as its description says", async () =>
+  expect(await failedChecks(setIn(example("Coin cell with a capacitor"), ["parts", "buffer"], undefined))).toHaveLength(
+    1,
+  ));
 
 test("the examples use every kind of part and every type of workload, and each says what it shows", () => {
   const parts = EXAMPLES.flatMap(({ design }) => Object.values(design.parts));
