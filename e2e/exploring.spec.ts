@@ -85,9 +85,13 @@ test("a sweep of two quantities fills a table, a plot, a heat map and a front, a
   app,
   page,
 }) => {
-  await app.load(oneDayDesign());
+  // The cells run out inside a pulse: at its very end, rounding would decide whether one more sleep follows.
+  // With the pulse late in the period, the largest cell has the highest mean current as well as the longest life.
+  const design = oneDayDesign();
+  design.parts.mcu.workload.steps = [{ sleep: "8 s" }, { run: "1 s" }];
+  await app.load(design);
   await app.tab("Sweep");
-  await app.field("Values 1").fill("6 mAh..18 mAh:3, -1");
+  await app.field("Values 1").fill("6.001 mAh..18.001 mAh:3, -1");
   await app.button("Add quantity").click();
   await app.field("Quantity 2").fill("parts.mcu.workload.period");
   await app.field("Values 2").fill("10 s, 20 s");
@@ -98,15 +102,15 @@ test("a sweep of two quantities fills a table, a plot, a heat map and a front, a
   await expect(page.getByRole("group", { name: "Line plot" }).getByRole("button")).toHaveCount(6);
   await app.button("Table").click();
   const rows = page.getByRole("table", { name: "Sweep" }).locator("tbody tr");
-  await expect(rows.nth(2)).toContainText("12 mAh10 s12.0 h1.00 mA");
+  await expect(rows.nth(2)).toContainText("12.001 mAh10 s12.0 h1.00 mA");
   await expect(rows.last()).toContainText("must be above zero");
   await app.button("Pareto").click();
   await app.field("Objective 1").selectOption("Most mcu.mean_mA");
-  await expect(page.locator('[data-line="Pareto front"] circle')).toHaveText([/18 mAh.*10 s/, /18 mAh.*20 s/]);
+  await expect(page.locator('[data-line="Pareto front"] circle')).toHaveText([/18.001 mAh.*10 s/, /18.001 mAh.*20 s/]);
   const { text } = await app.download(() => app.button("CSV").click());
   expect(text).toMatch(/^parts.cell.capacity,parts.mcu.workload.period,lifetime_s,/);
   await app.button("Heat map").click();
-  await page.getByRole("button", { name: /cell.capacity 18 mAh, mcu.workload.period 20 s/ }).click();
+  await page.getByRole("button", { name: /cell.capacity 18.001 mAh, mcu.workload.period 20 s/ }).click();
   await expect(app.figure("Battery life")).toHaveText("1.50 d");
 });
 
