@@ -37,10 +37,9 @@ export class Lut {
     return outputs[low]! + fraction * (outputs[low + 1]! - outputs[low]!);
   }
 
-  /** Of the segment that `input` lies on. */
+  /** At `input`, which has to be the last one looked up. */
   slopeAt(input: number): number {
     if (input <= this.firstInput || input >= this.lastInput) return 0;
-    this.at(input);
     const { inputs, outputs, segment } = this;
     return (outputs[segment + 1]! - outputs[segment]!) / (inputs[segment + 1]! - inputs[segment]!);
   }

@@ -11,6 +11,8 @@ const MODES = { sharing: 0, atLimit: 1, failing: 2 };
 /** A store on a regulated bus, behind a converter or as if through a lossless one. */
 export class Sharer {
   readonly regulator: Regulator | undefined;
+  readonly hasCurve: boolean;
+  readonly fixedEfficiency: number;
   /** On the bus side: what it gives, and the most that it takes of a surplus. */
   busMa = 0;
   intakeMa = 0;
@@ -22,6 +24,9 @@ export class Sharer {
     readonly link: Link | undefined,
   ) {
     this.regulator = link?.law.regulator;
+    const efficiency = this.regulator?.efficiency;
+    this.hasCurve = efficiency?.isFixed === false;
+    this.fixedEfficiency = efficiency?.isFixed ? efficiency.at(0, 0, 0) : 1;
   }
 
   get isConnected(): boolean {
@@ -39,6 +44,7 @@ export class RegulatedBus {
   overloaded: Store | undefined = undefined;
   /** Whether more was drawn than the sources gave, with no store to make up for it. */
   isShort = false;
+  private isRationing = false;
   private hasSuspended = false;
   private readonly capacitors: StoreBranch[];
 
@@ -53,20 +59,23 @@ export class RegulatedBus {
   }
 
   solve(): void {
-    const { rail, sharers } = this;
+    const { rail, sharers, volts } = this;
     const { conditions } = rail;
-    if (conditions.lead === 0) this.review();
-    rail.probe(this.volts);
-    const givers = this.share(rail.probedMa);
-    const netMa = rail.probedMa;
-    const isShort = (this.isShort = this.fallsShort(givers));
-    const goesWithout = !conditions.loadsHavePower && (this.hasSuspended || this.capacitors.length === 0);
-    if (this.overloaded || (isShort && !goesWithout)) conditions.hasFailed = true;
-    if (isShort && goesWithout) rail.shareOnTangents(this.volts, 0, Math.min(netMa, rail.standbyMa));
-    else rail.shareOnTangents(this.volts, netMa);
+    if (conditions.lead === 0 && (this.isRationing || !conditions.loadsHavePower)) this.review();
+    const isAllFolded = rail.live.length === 0;
+    if (!isAllFolded) rail.probe(volts);
+    const netMa = isAllFolded
+      ? rail.foldedMa + rail.standbyMa + (rail.foldedMw - rail.suppliedMw) / volts
+      : rail.probedMa;
+    this.isShort = this.share(netMa) === 0 && netMa > ROUNDING * (Math.abs(rail.foldedMa) + rail.standbyMa);
+    const goesWithout = this.isShort && this.isRationing && (this.hasSuspended || this.capacitors.length === 0);
+    if (this.overloaded || (this.isShort && !goesWithout)) conditions.hasFailed = true;
+    const starvedMa = goesWithout ? Math.min(netMa, rail.standbyMa) : 0;
+    if (isAllFolded) rail.setSolution(volts, starvedMa);
+    else rail.shareOnTangents(volts, goesWithout ? 0 : netMa, starvedMa);
     for (let index = 0; index < sharers.length; index++) {
       const { link, busMa } = sharers[index]!;
-      link?.meterSupply(busMa, this.volts, rail.standbyShare);
+      link?.meterSupply(busMa, volts, rail.standbyShare);
     }
   }
 
@@ -74,7 +83,8 @@ export class RegulatedBus {
   private review(): void {
     const { rail, sharers, capacitors } = this;
     for (let index = 0; index < sharers.length; index++) sharers[index]!.isExhausted = false;
-    if (rail.conditions.loadsHavePower) {
+    this.isRationing = !rail.conditions.loadsHavePower;
+    if (!this.isRationing) {
       if (this.hasSuspended) for (const capacitor of capacitors) capacitor.isDetached = this.hasSuspended = false;
       return;
     }
@@ -91,11 +101,6 @@ export class RegulatedBus {
       }
     }
     rail.conditions.regime = regime;
-  }
-
-  private fallsShort(givers: number): boolean {
-    const { probedMa, foldedMa, standbyMa } = this.rail;
-    return givers === 0 && probedMa > ROUNDING * (Math.abs(foldedMa) + standbyMa);
   }
 
   /** Returns how many stores can give. */
@@ -119,32 +124,42 @@ export class RegulatedBus {
   }
 
   /** Solves V·I = P for a store's share. False if no current can deliver that power. */
-  private deliver({ store, regulator, busMa, link }: Sharer, isLimited: boolean): boolean {
-    const { emf, kiloohms } = store;
+  private deliver(sharer: Sharer, isLimited: boolean): boolean {
+    const { store, regulator, busMa } = sharer;
+    const limitMa = regulator ? regulator.limitMa : Infinity;
     let mA = busMa;
-    let delivers = !regulator || busMa <= regulator.limitMa;
-    if (isLimited && store.isFull && busMa < 0 && -busMa < (regulator?.limitMa ?? Infinity)) {
-      mA = 0 - store.leakMa;
-    } else if (!regulator?.isLinear && busMa !== 0) {
-      const efficiency = regulator?.efficiency;
-      // Within a stage, the voltage at which the efficiency is read moves a little with the current that is sought.
-      const dependsOnVolts = efficiency !== undefined && (efficiency.isOverVoltage || efficiency.followsInput);
-      mA = store.meter.stageMa[0]!;
-      for (let round = dependsOnVolts && this.rail.conditions.lead > 0 ? 3 : 1; round > 0; round--) {
-        const openVolts = dependsOnVolts ? store.openVoltsAt(mA) : 0;
-        const share = efficiency ? efficiency.at(busMa, openVolts, openVolts) : 1;
-        const powerMw = busMa > 0 ? (busMa * this.volts) / share : busMa * this.volts * share;
-        const doubleVolts = emf + Math.sqrt(emf * emf - 4 * kiloohms * powerMw);
-        delivers &&= doubleVolts > 0;
-        mA = doubleVolts > 0 ? (2 * powerMw) / doubleVolts : 0;
-      }
-    }
-    store.conduct(mA, emf - mA * kiloohms);
-    if (regulator && !regulator.efficiency.isFixed && this.rail.conditions.lead === 0) {
+    if (isLimited && store.isFull && busMa < 0 && -busMa < limitMa) mA = 0 - store.leakMa;
+    else if (busMa !== 0 && !regulator?.isLinear)
+      mA = sharer.hasCurve ? this.currentByCurve(sharer) : this.currentAt(sharer, sharer.fixedEfficiency);
+    const delivers = !Number.isNaN(mA);
+    if (!delivers) mA = 0;
+    store.conduct(mA, store.emf - mA * store.kiloohms);
+    if (sharer.hasCurve && this.rail.conditions.lead === 0) {
       const openVolts = store.openVoltsAt(mA);
-      link!.meter.mode = regulator.efficiency.use(busMa, openVolts, openVolts);
+      sharer.link!.meter.mode = regulator!.efficiency.use(busMa, openVolts, openVolts);
     }
-    return delivers;
+    return delivers && busMa <= limitMa;
+  }
+
+  /** NaN if there is none. */
+  private currentAt({ store, busMa }: Sharer, efficiency: number): number {
+    const { emf, kiloohms } = store;
+    const powerMw = busMa > 0 ? (busMa * this.volts) / efficiency : busMa * this.volts * efficiency;
+    const doubleVolts = emf + Math.sqrt(emf * emf - 4 * kiloohms * powerMw);
+    return doubleVolts > 0 ? (2 * powerMw) / doubleVolts : NaN;
+  }
+
+  private currentByCurve(sharer: Sharer): number {
+    const { store, busMa } = sharer;
+    const { efficiency } = sharer.regulator!;
+    // Within a stage, the voltage at which the efficiency is read moves a little with the current that is sought.
+    const movesWithCurrent = (efficiency.isOverVoltage || efficiency.followsInput) && this.rail.conditions.lead > 0;
+    let mA = store.meter.stageMa[0]!;
+    for (let round = movesWithCurrent ? 3 : 1; round > 0 && !Number.isNaN(mA); round--) {
+      const openVolts = store.openVoltsAt(mA);
+      mA = this.currentAt(sharer, efficiency.at(busMa, openVolts, openVolts));
+    }
+    return mA;
   }
 
   /** The equal share of the stores that can still take charge. What none can take is unused. */

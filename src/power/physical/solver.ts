@@ -50,7 +50,7 @@ export class Solver {
     const { stores, main, regulated } = this.circuit;
     conditions.lead = lead;
     conditions.regime = 0;
-    conditions.hasFailed = false;
+    conditions.hasFailed = conditions.needsRefining = false;
     for (let index = 0; index < stores.length; index++) stores[index]!.prepare();
     main.meter.lossMw = 0;
     if (regulated) regulated.solve();

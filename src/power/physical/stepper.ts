@@ -56,10 +56,8 @@ export class Stepper {
         state.base = state.value + seconds * rate;
         state.rate = rates[stage - 1]!;
       }
-      for (let round = 0; round === 0 || (conditions.needsRefining && round < MOST_REFINEMENTS); round++) {
-        conditions.needsRefining = false;
-        solver.solve(lead);
-      }
+      solver.solve(lead);
+      for (let round = 0; conditions.needsRefining && round < MOST_REFINEMENTS; round++) solver.solve(lead);
       this.capture(stage);
       this.hasFailed ||= conditions.hasFailed;
       if (conditions.regime !== this.startRegime) firstChange = Math.min(firstChange, times[stage]!);
