@@ -26,15 +26,29 @@ const ECHO_WEIGHTS = ((): number[] => {
   return weights.map((weight) => weight / ofEcho);
 })();
 
-/** Takes that swing out of a step's values. */
+/** The weight of each stage in the mean of straight pieces between them. */
+const PIECE_WEIGHTS = times.map((_, stage) => {
+  const at = IN_ORDER.indexOf(stage);
+  return (times[IN_ORDER[Math.min(at + 1, LAST)]!]! - times[IN_ORDER[Math.max(at - 1, 0)]!]!) / 2;
+});
+const INNER_WEIGHT = 1 - PIECE_WEIGHTS[0]! - PIECE_WEIGHTS[LAST]!;
+
+function weighted(values: Float64Array, weights: ArrayLike<number>): number {
+  let sum = 0;
+  for (let stage = 0; stage <= LAST; stage++) sum += weights[stage]! * values[stage]!;
+  return sum;
+}
+
+/** Takes that swing out of a step's values, and gives the straight pieces the mean that was booked. */
 function smooth(values: Float64Array): void {
   const [from, to] = [values[0]!, values[LAST]!];
-  let echo = 0;
-  for (let stage = 0; stage <= LAST; stage++) echo += ECHO_WEIGHTS[stage]! * values[stage]!;
+  const [mean, echo] = [weighted(values, ESDIRK.weights), weighted(values, ECHO_WEIGHTS)];
   const isOverAtOnce = Math.abs(echo) > Math.abs(from - to) / 4;
   const [lowest, highest] = [Math.min(from, to), Math.max(from, to)];
   for (let stage = isOverAtOnce ? 0 : 1; stage < LAST; stage++)
     values[stage] = Math.max(lowest, Math.min(highest, values[stage]! - echo * ECHOES[stage]!));
+  const shift = (mean - weighted(values, PIECE_WEIGHTS)) / INNER_WEIGHT;
+  for (let stage = 1; stage < LAST; stage++) values[stage]! += shift;
 }
 
 /** Whether a straight line from end to end would be visibly off in the middle. */
