@@ -98,7 +98,7 @@ export class Supervisor implements OutageRecord {
     for (let gained = this.watches; gained.length > 0;) {
       if (watchesSupply) solve();
       gained = this.watches.filter(getsPower);
-      this.setPower(gained, true);
+      for (const watch of gained) watch.setPower(true);
     }
     const { cores } = this;
     this.awaitsCore = cores.length > 0 && !cores.some(hasPower);
@@ -151,13 +151,15 @@ export class Supervisor implements OutageRecord {
       for (const reserve of this.reserves) reserve.setWaiting(isWaiting);
       if (isWaiting) this.gateReadyAt = now.clone().add(HOLD_OFF);
     }
-    this.setPower(lost, false);
-    this.setPower(gained, true);
     for (const watch of lost) {
+      watch.setPower(false);
       watch.isHeldOff = this.settings.holdsOff;
       watch.readyAt.set(now).add(HOLD_OFF);
     }
-    for (const watch of gained) watch.laps++;
+    for (const watch of gained) {
+      watch.setPower(true);
+      watch.laps++;
+    }
     if (outage && !isCut && !isWaiting) this.awaitsCore = true;
     if (gained.some(this.isCore)) this.awaitsCore = false;
     this.findNextReady();
@@ -166,14 +168,8 @@ export class Supervisor implements OutageRecord {
 
   /** Returns what puts every part's own power back as it is now. */
   save(): () => void {
-    const saved = this.watches.map((watch) => ({ watch, hasPower: watch.hasPower, isHeldOff: watch.isHeldOff }));
-    return () => {
-      for (const { watch, hasPower, isHeldOff } of saved) {
-        if (watch.hasPower !== hasPower) this.setPower([watch], hasPower);
-        watch.isHeldOff = isHeldOff;
-        watch.rail.isWindowStale = true;
-      }
-    };
+    const restorers = this.watches.map((watch) => watch.save());
+    return () => restorers.forEach((restore) => restore());
   }
 
   /** Call it when hold-offs have been moved in time. */
@@ -279,11 +275,6 @@ export class Supervisor implements OutageRecord {
     }
     this.restarts++;
     this.lastRestart.set(now);
-  }
-
-  private setPower(watches: readonly Watch[], hasPower: boolean): void {
-    for (const { rail } of watches) rail.tellConsumers();
-    for (const watch of watches) watch.setPower(hasPower);
   }
 
   private applyGate(): void {

@@ -62,8 +62,19 @@ export class Watch implements Consumer, Repeater {
     state.push(this.hasPower ? 2 : this.isHeldOff ? 1 : 0);
   }
 
-  /** Its bus must have told its consumers first. */
+  /** Returns what puts it back as it is now. */
+  save(): () => void {
+    const { hasPower, isHeldOff, laps, hasEverHadPower } = this;
+    const readyAt = this.readyAt.clone();
+    return () => {
+      this.setPower(hasPower);
+      Object.assign(this, { isHeldOff, laps, hasEverHadPower });
+      this.readyAt.set(readyAt);
+    };
+  }
+
   setPower(hasPower: boolean): void {
+    this.rail.tellConsumers();
     this.hasPower = hasPower;
     this.hasEverHadPower ||= hasPower;
     this.onChange();

@@ -105,6 +105,21 @@ const gated = (link, railKeys, probeKeys, settleMs = 20) => ({
 });
 const loadSwitch = { kind: "switch", resistance: 60 };
 
+function withSecondRail(parts) {
+  const { steps } = parts.mcu.workload;
+  const mcu = core(
+    { period: "1 s", steps: [{ set: "gate2", state: "on" }, ...steps, { set: "gate2", state: "off" }] },
+    { bus: "io" },
+  );
+  const keeper = load(0.02, { power: "rail2", v_off: 2.6, v_on: 2.65 });
+  const second = {
+    gate2: { ...parts.gate, resistance: 20 },
+    rail2: bus(undefined, "gate2"),
+    tank2: capacitor({ power: "rail2" }),
+  };
+  return { ...parts, ...second, keeper, mcu };
+}
+
 test.each([
   [
     "a capacitor, down to the core's v_off",
@@ -151,6 +166,11 @@ test.each([
     { cell: coin(), ...gated(loadSwitch, {}, { v_off: 1.5, v_on: 2.5 }, 2) },
   ],
   [
+    "a second switched rail, whose capacitor carries its sensor through until the cell sags",
+    "battery_empty",
+    { cell: coin(), ...withSecondRail(gated(loadSwitch, {}, { v_off: 1 })) },
+  ],
+  [
     "a switched boost at its current limit",
     "brown_out",
     {
@@ -167,4 +187,42 @@ test.each([
   expectSame(fast, plain, design);
   expect(fast.skipper.skippedPeriods).toBeGreaterThan(0.6 * plain.now.toSeconds());
   if (process.env.VERBOSE) console.log(fast.skipper.skippedPeriods / plain.now.toSeconds(), largest);
+});
+
+/** Calls `before` ahead of each call of a method. */
+function spy(object, method, before) {
+  const original = object[method].bind(object);
+  object[method] = (...given) => (before(...given), original(...given));
+}
+
+test("trial periods leave no trace in the extremes", () => {
+  const design = designOf({ main: bus(), cell: coin({ capacity: 3 }), buffer: capacitor(), mcu: beacon() }, "1 d", {
+    milliwatt: 2,
+  });
+  const simulation = start(design);
+  const { extrapolator, trials } = simulation.skipper;
+  const extremes = () =>
+    ["cell", "buffer"]
+      .map((name) => simulation.system.power.circuit.elements.get(name))
+      .map(({ meter, states }) => [meter.voltages.lowest, meter.currentsMa.highest, states[0].overRun.lowest]);
+  let atStart;
+  const landings = [];
+  spy(extrapolator, "prepare", () => (atStart = extremes()));
+  spy(trials, "run", (period) => period > 0 && landings.push([extremes(), atStart]));
+  while (!simulation.end) simulation.advance(10_000);
+  expect(landings.length).toBeGreaterThan(20);
+  for (const [atLanding, wanted] of landings) expect(atLanding).toEqual(wanted);
+});
+
+test("no leap passes a change of modes, even one that moves no total", () => {
+  const idle = { ldo: converter({ type: "linear" }), lamp: load(0, { power: "ldo", vref: 2.9 }) };
+  const parts = { main: bus(), cell: coin({ capacity: 3, resistance: 0 }), ...idle, mcu: beacon() };
+  const simulation = start(designOf(parts, "2 d", { milliwatt: 2 }));
+  const lampVolts = () => simulation.system.power.meters.get("lamp").volts;
+  const leaps = [];
+  let before;
+  spy(simulation.skipper.extrapolator, "prepare", () => (before = lampVolts()));
+  spy(simulation.skipper.extrapolator, "keep", () => leaps.push([before < 2.9, lampVolts() < 2.9]));
+  while (!simulation.end) simulation.advance(10_000);
+  expect(new Set(leaps.map(String))).toEqual(new Set(["false,false", "true,true"]));
 });
