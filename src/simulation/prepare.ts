@@ -12,8 +12,6 @@ import { ProgramLoader, type LoadedPrograms } from "./programLoader";
 import { Simulation } from "./simulation";
 import { summarise, type Summary } from "./summary";
 
-export type { Plan };
-
 export interface Prepared {
   problems: Problem[];
   /** Missing if any problem is an error. */

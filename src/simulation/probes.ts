@@ -6,8 +6,6 @@ import type { BusLines } from "../devices/functionalBus";
 import type { Terminals } from "../power/model";
 import type { Simulation } from "./simulation";
 
-export type { Measure };
-
 /** Reads one signal, such as `cell.soc`. */
 export interface Probe {
   signal: string;

@@ -1,7 +1,8 @@
 import type { Design } from "../design/document";
 import { isError, type Problem } from "../design/problems";
 import { departures, withModel, type Departure } from "../analysis/departures/departures";
-import type { Plan, Prepared } from "../simulation/prepare";
+import type { Plan } from "../simulation/plan";
+import type { Prepared } from "../simulation/prepare";
 import { defaultSignals } from "../simulation/probes";
 import { workOneFrame } from "./frames";
 import { progressOf, startRecorded, type Progress } from "./progress";
