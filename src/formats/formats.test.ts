@@ -20,7 +20,7 @@ test("Windows-1252's own characters are read, and a stray byte does not spoil UT
 });
 
 test("a newer version and a repeated part are refused", () => {
-  expect(() => open('{"milliwatt": 2}')).toThrow(/version 2/);
+  expect(() => open('{"milliwatt": 3}')).toThrow(/version 3/);
   expect(() => open('{"milliwatt": 1, "parts": {"a": {},\n"a": {}}}')).toThrow(/node\.json:2:1: .*twice/);
 });
 

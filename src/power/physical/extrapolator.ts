@@ -18,7 +18,7 @@ const STATE_ROUNDING = 1e-13;
 const ROUNDING = 1e-12;
 /** Where states settle, the integrator's own error shows in every sum: these shares of the largest flow count as its size. */
 const LEAST_SIZE: Record<Measure, number> = { state: 0, time: 0, net: 0.1, loss: 0.03, flow: 1e-3 };
-/** After this many failed leaps in a row, a state is taken to be one that settles. */
+/** After this many failed leaps in a row, a battery is taken to be settling at a charger's voltage. */
 const FAILURES_BEFORE_RESPONSE = 4;
 
 /** For a leap of this many periods for each state, a new response costs little. */
@@ -61,6 +61,7 @@ export class Extrapolator {
   /** By what share the growth changed from one period to the next in the last leap. */
   private slope = 0;
   private needsResponse: boolean;
+  private readonly hasVoltageLimit: boolean;
   /** By course, since a day may go through several again and again. */
   private readonly responses = new Map<number, Float64Array[]>();
   private failures = 0;
@@ -77,6 +78,9 @@ export class Extrapolator {
     this.leastShares = Float64Array.from(this.ledger.measures, (measure) => LEAST_SIZE[measure]);
     this.distances = new Float64Array(states.length);
     this.needsResponse = states.some(({ accuracy }) => accuracy.isFast) || power.circuit.storeBranches.length > 1;
+    this.hasVoltageLimit = [...power.circuit.links.values()].some(
+      ({ law }) => law.regulator !== undefined && law.regulator.ceilingVolts < Infinity,
+    );
   }
 
   /** How many sums it carries. */
@@ -199,7 +203,7 @@ export class Extrapolator {
   undo(): void {
     this.slope = Infinity;
     this.responses.delete(this.course);
-    if (++this.failures >= FAILURES_BEFORE_RESPONSE) this.needsResponse = true;
+    if (++this.failures >= FAILURES_BEFORE_RESPONSE && this.hasVoltageLimit) this.needsResponse = true;
     this.ledger.restore();
     this.power.settle();
   }

@@ -212,7 +212,7 @@ export class Integrator {
   private commit(method: Method, seconds: number): number {
     const { stepper, observer, doneSeconds } = this;
     stepper.commit(method, seconds, this.eventSeconds + doneSeconds + seconds);
-    if (observer) displayStep(observer, this.solver, method, stepper.changes, doneSeconds, seconds);
+    if (observer) displayStep(observer, this.solver, method, doneSeconds, seconds);
     return seconds;
   }
 }

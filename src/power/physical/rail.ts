@@ -198,11 +198,13 @@ export class Rail {
     this.isAtJump = false;
     const shift = volts - this.probedVolts;
     let restMa = totalMa + starvedMa + this.suppliedMw / volts - this.fixedMaAt(volts);
+    let flowMw = this.foldedMw + this.suppliedMw;
     for (let index = 0; index < tangents.length; index++) {
       const { mA, slope, powerMw } = tangents[index]!;
       restMa -= shares[index]!.mA = mA + slope * shift + powerMw / volts;
+      flowMw += Math.abs(powerMw);
     }
-    this.carryAll(volts, restMa, starvedMa);
+    this.carryAll(volts, restMa, starvedMa, flowMw / (volts * volts));
   }
 
   /** For a solution at which some laws jump, so that their currents follow from the others'. All do at 0 V. */
@@ -265,10 +267,13 @@ export class Rail {
     return this.currentsMa.total + this.standbyMa + (powerMw === 0 || volts === 0 ? 0 : powerMw / volts);
   }
 
-  /** `restMa` is rounding. A double cannot hold the voltage that would remove it, so the steepest branches take it. */
-  private carryAll(volts: number, restMa: number, starvedMa: number): void {
+  /**
+   * `restMa` is rounding. A double cannot hold the voltage that would remove it, so the steepest branches take it. The share
+   * of the constant powers, by their `powerSlope`, is dropped: over a long step it would add up in a small capacitor.
+   */
+  private carryAll(volts: number, restMa: number, starvedMa: number, powerSlope = 0): void {
     const { live, tangents, shares, meter } = this;
-    let steepness = 0;
+    let steepness = powerSlope;
     for (let index = 0; index < tangents.length; index++) steepness += Math.abs(tangents[index]!.slope);
     const restPerSlope = steepness > 0 ? restMa / steepness : 0;
     this.setSolution(volts, starvedMa);

@@ -54,7 +54,7 @@ describe.skipIf(!hasNgspice)("random power trees", () => {
     ).toEqual([]);
   }
 
-  test.for(seeds)("agree with ngspice on voltages, charges and energies within 0.1 %%: seed %d", expectAgreement);
+  test.for(seeds)("agree with ngspice on voltages, charges and energies within a thousandth: seed %d", expectAgreement);
 
   test("have every kind and every key of the laws among them", () => {
     const text = JSON.stringify(seeds.map((seed) => randomTree(seed).parts));

@@ -36,6 +36,7 @@ export class StateVariable extends Sum {
   ceiling = Infinity;
   /** Nothing in the circuit depends on it between those. */
   isInert = false;
+  beforeStep = 0;
   /** What a trace adds to its value, to show a point inside the last step. */
   tracedOffset = 0;
   /** Only its low is kept. */
@@ -55,6 +56,7 @@ export class StateVariable extends Sum {
   /** At the end of a step, which is at `seconds`. One that ends this close to a bound has landed on it. */
   move(change: number, seconds: number): void {
     const { overRun } = this;
+    this.beforeStep = this.value;
     this.add(change);
     let { value } = this;
     if (change < 0 && value <= this.floor + REACHED) this.reset((value = this.floor));

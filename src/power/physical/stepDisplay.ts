@@ -57,7 +57,7 @@ function isBent(values: Float64Array): boolean {
   return Math.abs(values[MIDDLE]! - chord) > VISIBLE_SHARE * Math.abs(chord);
 }
 
-function show({ liveMeters, liveRails, states }: Solver, changes: Float64Array, stage: number, time: number): void {
+function show({ liveMeters, liveRails, states }: Solver, stage: number, time: number): void {
   for (let index = 0; index < liveMeters.length; index++) {
     const meter = liveMeters[index]!;
     meter.fixedMa = meter.stageMa[stage]!;
@@ -65,7 +65,10 @@ function show({ liveMeters, liveRails, states }: Solver, changes: Float64Array, 
   }
   for (let index = 0; index < liveRails.length; index++)
     liveRails[index]!.clock.volts = liveRails[index]!.meter.fixedVolts;
-  for (let index = 0; index < states.length; index++) states[index]!.tracedOffset = (time - 1) * changes[index]!;
+  for (let index = 0; index < states.length; index++) {
+    const state = states[index]!;
+    state.tracedOffset = (1 - time) * (state.beforeStep - state.value);
+  }
 }
 
 /** Shows a step that has been booked to an observer, as straight pieces between its stages. */
@@ -73,27 +76,26 @@ export function displayStep(
   observer: StepObserver,
   solver: Solver,
   method: Method,
-  changes: Float64Array,
   startSeconds: number,
   seconds: number,
 ): void {
   const { liveMeters } = solver;
   if (method !== ESDIRK || !liveMeters.some(({ stageMa, stageVolts }) => isBent(stageMa) || isBent(stageVolts))) {
-    show(solver, changes, 0, 0);
+    show(solver, 0, 0);
     observer.stepStarts(startSeconds);
-    show(solver, changes, method.times.length - 1, 1);
+    show(solver, method.times.length - 1, 1);
     return observer.stepEnds(seconds);
   }
   for (const { stageMa, stageVolts } of liveMeters) {
     smooth(stageMa);
     smooth(stageVolts);
   }
-  show(solver, changes, 0, 0);
+  show(solver, 0, 0);
   let shown = 0;
   for (let piece = 1; piece <= LAST; piece++) {
     const time = piece === LAST ? 1 : times[IN_ORDER[piece]!]!;
     observer.stepStarts(startSeconds + shown * seconds);
-    show(solver, changes, IN_ORDER[piece]!, time);
+    show(solver, IN_ORDER[piece]!, time);
     observer.stepEnds((time - shown) * seconds);
     shown = time;
   }

@@ -7,6 +7,8 @@ import { UNBOUNDED_MA } from "./tangent";
 
 /** Below this, a resistance drops less than a double can show beside a few volts, and counts as none. */
 const NO_KILOOHMS = 1e-11;
+/** What sharing out a current of zero can leave. */
+const ROUNDING_MA = 1e-20;
 
 /** A store or a capacitor on a bus that follows it, straight or behind a drop and a resistance. */
 export class StoreBranch extends Branch {
@@ -81,7 +83,7 @@ export class StoreBranch extends Branch {
   carry(volts: number, mA: number): void {
     const { store, law, rail } = this;
     if (this.isDetached) return store.suspend();
-    let givenMa = 0 - mA;
+    let givenMa = Math.abs(mA) < ROUNDING_MA ? 0 : 0 - mA;
     const spiltMa = store.isFull && !law.isOneWay ? mA - store.leakMa : 0;
     if (spiltMa > 0) {
       givenMa = 0 - store.leakMa;
