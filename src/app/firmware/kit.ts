@@ -1,7 +1,7 @@
 import { baseName } from "../../formats/designFile";
 import { zipFiles } from "../../formats/zip";
 import { download } from "../files/download";
-import { designHeader } from "../files/save";
+import { designHeader } from "../memory-map/header";
 
 const KIT = import.meta.glob<string>("../../../firmware/kit/*", { query: "?raw", import: "default", eager: true });
 

@@ -6,7 +6,7 @@ import { gapsOf, lastAddress, byAddress, type Gap, type Segment } from "../../de
 import { coreSegments, type ElfWorkload } from "../../design/schema/elfWorkload";
 import { specsOf } from "../../design/specs";
 import { IconButton, LinkButton } from "../controls";
-import { downloadHeader } from "../files/save";
+import { downloadHeader } from "./header";
 import { ValueInput } from "../inspector/inputs";
 import { lookOf } from "../parts";
 import { PartName } from "../results/PartName";

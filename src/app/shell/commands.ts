@@ -3,7 +3,7 @@ import { copyByMenu, duplicateSelection, pasteByMenu } from "../canvas/clipboard
 import { removeSelection, renameSelected, tidy } from "../canvas/editing";
 import { canPin, pinRun } from "../explore/pins";
 import { pickFiles, type PickedFile } from "../files/pick";
-import { downloadDesign, downloadHeader, showExport } from "../files/save";
+import { downloadDesign, showExport } from "../files/save";
 import { openNew } from "../files/storage";
 import { digitise, importInto } from "../files/supply";
 import { startTeaching } from "../learn/teaching";
@@ -40,6 +40,7 @@ function exporter<Module>(load: () => Promise<Module>, write: (module: Module) =
 }
 
 const diagram = (): Promise<typeof import("../canvas/exportDiagram")> => import("../canvas/exportDiagram");
+const header = (): Promise<typeof import("../memory-map/header")> => import("../memory-map/header");
 const plots = (): Promise<typeof import("../plots/exportPlots")> => import("../plots/exportPlots");
 
 const hasParts = (): boolean => Object.keys(currentDesign().parts).length > 0;
@@ -128,7 +129,7 @@ export const COMMANDS: Command[] = [
   ...group("Export", [
     { label: "Diagram as SVG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportSvg()) },
     { label: "Diagram as PNG", isEnabled: hasParts, run: exporter(diagram, (each) => each.exportPng()) },
-    { label: "Memory map as a C header", run: downloadHeader },
+    { label: "Memory map as a C header", run: exporter(header, (each) => each.downloadHeader()) },
     {
       label: "Firmware kit for RISC-V",
       run: exporter(
