@@ -18,8 +18,8 @@ const casesIn = (folder) =>
   }));
 
 const USUAL = { share: 1e-4, chargePoints: 0.01 };
-/** These need activities and the estimate of battery life. */
-const NOT_BUILT = /^board-(activities|estimate)/;
+/** These need the estimate of battery life. */
+const NOT_BUILT = /^board-estimate/;
 
 function compare(actual, wanted, path, allowed) {
   if (wanted !== null && typeof wanted === "object") {

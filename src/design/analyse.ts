@@ -10,7 +10,7 @@ import type { PartSpec } from "./kinds";
 import { validate } from "./schema/validate";
 import { specsIn, specsOf, type Specs } from "./specs";
 import { loadsCanLosePower, reservedStateProblems, stateProblems } from "./states";
-import { workloadProblems } from "./steps";
+import { activityNameProblems, workloadProblems } from "./steps";
 import { mainBusOf, wiringProblems } from "./wiring";
 
 /** What can be told of a design without its files or a run. */
@@ -74,6 +74,7 @@ export function analyse(given: Design): Analysis {
     ...coreMemoryProblems(specs, memoryMap),
     ...specsIn(specs, "load").flatMap(([name, spec]) => [...stateProblems(name, spec)]),
     ...specsOf(specs, "core").flatMap(([name, core]) => [...workloadProblems(name, core, design, specs)]),
+    ...activityNameProblems(specs),
   ];
   return {
     format,

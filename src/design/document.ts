@@ -1,4 +1,4 @@
-import { asText, getIn, isObject, textAt, type Json, type JsonObject } from "./json";
+import { asText, getIn, isObject, listAt, textAt, type Json, type JsonObject, type Path } from "./json";
 import { isPartKind, kindsIn, roleOf, type PartKind } from "./kinds";
 import type { Role } from "./kinds/kind";
 import { LIMITS, pastLimit } from "./limits";
@@ -71,6 +71,18 @@ export type Port = "power" | "bus";
 
 export function wiredTo(design: Design, name: string | undefined, port: Port): string | undefined {
   return textAt(getPart(design, name), [port]);
+}
+
+/** The paths of the steps of every core, as the user wrote them. */
+export function stepPaths(design: Design): Path[] {
+  return Object.keys(design.parts).flatMap((name) => {
+    const workload = ["parts", name, "workload"];
+    const owners = [
+      workload,
+      ...listAt(design, [...workload, "activities"]).map((_, index) => [...workload, "activities", index]),
+    ];
+    return owners.flatMap((owner) => listAt(design, [...owner, "steps"]).map((_, index) => [...owner, "steps", index]));
+  });
 }
 
 export function isIdentifier(name: string): boolean {

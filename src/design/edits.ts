@@ -1,4 +1,4 @@
-import { freeName, getPart, isIdentifier, roleIn, wiredTo, type Design, type Part } from "./document";
+import { freeName, getPart, isIdentifier, roleIn, stepPaths, wiredTo, type Design, type Part } from "./document";
 import { getIn, isObject, listAt, objectAt, renameKey, setIn, textAt, type Json, type Path } from "./json";
 import { renameInScripts } from "./scriptNames";
 import { servedParts } from "./wiring";
@@ -6,14 +6,6 @@ import { servedParts } from "./wiring";
 export function addPart(design: Design, wanted: string, part: Part): { design: Design; name: string } {
   const name = freeName(wanted, (each) => getPart(design, each) !== undefined);
   return { design: setIn(design, ["parts", name], part), name };
-}
-
-/** The paths of the steps of every core. */
-function stepPaths(design: Design): Path[] {
-  return Object.keys(design.parts).flatMap((name) => {
-    const path = ["parts", name, "workload", "steps"];
-    return listAt(design, path).map((_, index) => [...path, index]);
-  });
 }
 
 function replaceAt(design: Design, paths: Path[], from: string, to: string | undefined): Design {

@@ -1,5 +1,5 @@
-import { getPart, kindOf, namesIn, wiredTo, type Design } from "./document";
-import { getIn, listAt, setIn, textAt, type Path } from "./json";
+import { getPart, kindOf, namesIn, stepPaths, wiredTo, type Design } from "./document";
+import { getIn, setIn, textAt, type Path } from "./json";
 import { KINDS, roleOf } from "./kinds";
 import { error, quote, warning, type Problem } from "./problems";
 import { anyPart, settings } from "./schema/design";
@@ -29,12 +29,19 @@ function* wiringUses(design: Design): Generator<Format2Use> {
     const rail = railOf(design, name);
     if (rail === wiredTo(design, name, "power") && isRegulated(rail) && !isRegulated(name))
       yield { path: ["parts", name, "vref"], what: 'a part without "vref" on a regulated bus', isKey: false };
-    const path = ["parts", name, "workload", "steps"];
-    for (const [index, step] of listAt(design, path).entries()) {
-      const kind = kindOf(design, textAt(step, ["set"]));
-      if (roleOf(kind) === "link")
-        yield { path: [...path, index, "set"], what: `setting a ${KINDS[kind!].noun}`, isKey: false };
-    }
+  }
+}
+
+function* workloadUses(design: Design): Generator<Format2Use> {
+  for (const name of namesIn(design, "load")) {
+    const path = ["parts", name, "workload", "type"];
+    if (getIn(design, path) === "activities") yield { path, what: "activities", isKey: false };
+  }
+  for (const path of stepPaths(design)) {
+    const kind = kindOf(design, textAt(design, [...path, "set"]));
+    if (roleOf(kind) === "link") yield { path: [...path, "set"], what: `setting a ${KINDS[kind!].noun}`, isKey: false };
+    if (getIn(design, [...path, "play"]) !== undefined)
+      yield { path: [...path, "play"], what: 'a "play" step', isKey: false };
   }
 }
 
@@ -47,6 +54,7 @@ export function* format2Uses(design: Design): Generator<Format2Use> {
     else for (const path of format2Keys(anyPart, part, ["parts", name])) yield keyUse(path);
   }
   yield* wiringUses(design);
+  yield* workloadUses(design);
 }
 
 /** A format 1 design means what it did in the first release, to which the keys of format 2 were unknown. */

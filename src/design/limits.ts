@@ -12,6 +12,7 @@ export const LIMITS = {
   /** Of one part. */
   states: 1000,
   steps: 100_000,
+  activities: 100,
   lutPoints: 100_000,
   /** Of one part. */
   efficiencyCurves: 32,

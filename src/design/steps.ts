@@ -4,8 +4,8 @@ import { isSwitchable, type PartKind, type PartSpec } from "./kinds";
 import { SWITCH_STATES } from "./kinds/link";
 import { LIMITS } from "./limits";
 import { error, quote, suggest, warning, type Problem } from "./problems";
-import type { Step } from "./schema/workload";
-import { specOf, type Specs } from "./specs";
+import { stepListsOf, type Step } from "./schema/workload";
+import { specOf, specsOf, type Specs } from "./specs";
 import { stateNames, unknownState } from "./states";
 
 type Core = PartSpec<"core">;
@@ -17,12 +17,13 @@ export function accessOf(step: Access): { kind: "read" | "write"; sensor: string
     : { kind: "write", sensor: step.write, size: step.data.length };
 }
 
-/** How long a step takes when the bus is free. */
+/** How long a step takes when the bus is free. NaN for one whose length only its file tells. */
 export function stepSeconds(step: Step, core: Core, specs: Specs): number {
   if ("run" in step) return step.run;
   if ("cycles" in step) return step.cycles / core.frequency;
   if ("sleep" in step) return step.sleep;
   if ("set" in step) return 0;
+  if ("play" in step) return NaN;
   const { kind, sensor } = accessOf(step);
   return specOf(specs, sensor, "sensor")?.states[kind]?.delay ?? 0;
 }
@@ -92,6 +93,14 @@ function* stepProblems(
   specs: Specs,
 ): Generator<Problem> {
   if ("run" in step) return;
+  if ("play" in step) {
+    if (core.profile)
+      yield warning(
+        [...path, "play"],
+        `The "profile" of "${name}" replaces this current. The step only takes its time.`,
+      );
+    return;
+  }
   if ("cycles" in step) {
     if (step.cycles / core.frequency > LIMITS.longestSeconds)
       yield error([...path, "cycles"], "These cycles take over 1000 years.");
@@ -111,17 +120,33 @@ function* stepProblems(
 }
 
 export function* workloadProblems(name: string, core: Core, design: Design, specs: Specs): Generator<Problem> {
-  if (core.workload?.type !== "steps") return;
   const path = ["parts", name, "workload"];
+  for (const list of stepListsOf(core.workload)) {
+    for (const [index, step] of list.steps.entries())
+      yield* stepProblems(step, [...path, ...list.path, index], name, core, design, specs);
+  }
+  if (core.workload?.type !== "steps") return;
   const { steps, period, repeat } = core.workload;
-  for (const [index, step] of steps.entries())
-    yield* stepProblems(step, [...path, "steps", index], name, core, design, specs);
-  const lengthUnknown = steps.some((step) => "offset" in step && !specs.has(accessOf(step).sensor));
+  const lengthUnknown = steps.some((step) => "play" in step || ("offset" in step && !specs.has(accessOf(step).sensor)));
   const takesTime = lengthUnknown || steps.some((step) => stepSeconds(step, core, specs) >= LIMITS.shortestSeconds);
   if (!takesTime && period === undefined && repeat !== false && repeat !== 1) {
     yield error(
       path,
       'No time passes in this workload, so it would repeat without end. Give it a "period", or a step that takes time.',
     );
+  }
+}
+
+/** The summary lists the activities of all cores by name, and checks reach them by a dotted path. */
+export function* activityNameProblems(specs: Specs): Generator<Problem> {
+  const owners = new Map<string, string>();
+  for (const [core, { workload }] of specsOf(specs, "core")) {
+    for (const [index, { name }] of (workload?.type === "activities" ? workload.activities : []).entries()) {
+      const path = ["parts", core, "workload", "activities", index, "name"];
+      if (name.includes(".")) yield error(path, "The name of an activity cannot have a dot in it.");
+      if (owners.has(name))
+        yield error(path, `"${owners.get(name)}" already has an activity named ${quote(name)}. Choose another name.`);
+      owners.set(name, core);
+    }
   }
 }

@@ -5,6 +5,8 @@ import { Signal } from "../kernel/signal";
 import type { BusRequest, FunctionalBus } from "./functionalBus";
 import { StateMachine } from "./stateMachine";
 
+export const NOT_PLAYING = -Infinity;
+
 /** A core's power states and its side of the bus. Firmware drives it. */
 export class Core {
   readonly machine: StateMachine;
@@ -15,6 +17,8 @@ export class Core {
   frequencyHz: number;
   /** The frequency over the design's, by which the current of `active` scales. */
   readonly speed: Signal<number>;
+  /** A measured current that replaces that of `active`, or `NOT_PLAYING`. */
+  readonly playedMa: Signal<number>;
   private readonly ratedHz: number;
 
   constructor(
@@ -28,6 +32,7 @@ export class Core {
     this.sleepState = this.machine.indexOf("sleep");
     this.waitState = spec.states.wait ? this.machine.indexOf("wait") : this.activeState;
     this.frequencyHz = this.ratedHz = spec.frequency;
+    this.playedMa = new Signal(kernel, NOT_PLAYING);
     this.speed = new Signal(kernel, 1);
   }
 
@@ -40,6 +45,7 @@ export class Core {
   reset(): void {
     this.bus?.withdraw(this.name);
     this.setFrequency(this.ratedHz);
+    this.playedMa.write(NOT_PLAYING);
     this.machine.enter(this.sleepState);
   }
 

@@ -1,5 +1,6 @@
 import type { FormatVersion } from "../design/document";
 import type { Place, Problem } from "../design/problems";
+import type { SeriesData } from "../design/seriesData";
 import type { Sensor } from "../devices/sensor";
 import type { SwitchedLink } from "../devices/switchedLink";
 import type { Kernel } from "../kernel/kernel";
@@ -29,6 +30,8 @@ export interface FirmwareHost {
   /** The first battery or supercapacitor, if there is one. */
   storage: string | undefined;
   sensors: ReadonlyMap<string, Sensor>;
+  /** By the dotted path of the key that names each. */
+  series: ReadonlyMap<string, SeriesData>;
   /** Switches and converters. */
   links: ReadonlyMap<string, SwitchedLink>;
   /** Nothing for a functional bus or an unknown name. */

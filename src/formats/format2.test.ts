@@ -125,6 +125,7 @@ describe("the files of the temperature and of a panel's light", () => {
   test.each(["milliwatt", "ipxact"])("are missed by name in %s", (target) =>
     expect(exportDesign(unembedded, target).losses.map(({ path }) => path.join("."))).toEqual([
       "parts.pv.light.input_file",
+      "parts.coprocessor.workload.activities.0.steps.0.play.input_file",
       "simulation.temperature.input_file",
     ]),
   );

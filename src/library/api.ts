@@ -56,6 +56,8 @@ export interface Summary {
   lifetime_s: number | null;
   lifetime_estimated: boolean;
   parts: Record<string, PartSummary>;
+  /** How often each activity began. */
+  activities: Record<string, { count: number }>;
   energy_mJ: Record<"harvested" | "from_storage" | "loads" | "losses" | "unused" | "residual", number>;
   events: number;
   console: string[];

@@ -3,6 +3,7 @@ import type { Design } from "../design/document";
 import { messyProblems, withDelaysInSteps } from "../design/messyRules";
 import { error, isError, type Problem } from "../design/problems";
 import type { PartSpec } from "../design/kinds";
+import { isProgram, type Workload } from "../design/schema/workload";
 import { elfUses, scriptUses } from "../design/scripts";
 import { withUnpoweredStates } from "../design/states";
 import type { SeriesLoader } from "../formats/tables/seriesLoader";
@@ -34,11 +35,20 @@ export async function load(design: Design, loader: SeriesLoader, programs = new 
   return planFor(design, analysis, loader, await programs.load(design, analysis.specs));
 }
 
+/** Activities keep their names, which the summary lists. */
+function idle(workload: Workload | undefined): Workload | undefined {
+  if (workload?.type !== "activities") return undefined;
+  return {
+    ...workload,
+    activities: workload.activities.map((activity) => ({ ...activity, offset: activity.every, steps: [] })),
+  };
+}
+
 /** The summary at time 0, had no workload or script begun. */
 export function blankSummary(plan: Plan): Summary {
   const specs = new Map<string, PartSpec>();
   for (const [name, spec] of plan.specs) {
-    if (spec.kind === "core") specs.set(name, { ...spec, workload: undefined });
+    if (spec.kind === "core") specs.set(name, { ...spec, workload: idle(spec.workload) });
     else specs.set(name, spec.kind === "sensor" ? { ...spec, script: undefined } : spec);
   }
   return summarise(new Simulation({ ...plan, specs }));
@@ -48,7 +58,7 @@ export function blankSummary(plan: Plan): Summary {
 function checkableSummary(plan: Plan): Summary {
   const summary = blankSummary(plan);
   for (const [name, spec] of plan.specs)
-    if (spec.kind === "core" && spec.workload && spec.workload.type !== "steps") summary.parts[name]!.exit_code = 0;
+    if (spec.kind === "core" && isProgram(spec.workload)) summary.parts[name]!.exit_code = 0;
   for (const { part } of elfUses(plan.specs)) summary.parts[part]!.instructions = 0;
   return summary;
 }

@@ -1,10 +1,13 @@
 import { plural } from "../design/format";
 import type { Place, Problem } from "../design/problems";
+import { isProgram } from "../design/schema/workload";
 import { specsOf } from "../design/specs";
 import type { FirmwareHost, Runner } from "../firmware/host";
 import type { ElfRunner } from "../firmware/riscv/elfRunner";
 import type { FirmwareRunner } from "../firmware/script/runtime/firmwareRunner";
+import { ActivitiesRunner, type Activity } from "../firmware/steps/activitiesRunner";
 import { StepsRunner } from "../firmware/steps/stepsRunner";
+import type { Repeater } from "../kernel/repeater";
 import { Time } from "../kernel/time";
 import { Console } from "./console";
 import type { EndReason } from "./end";
@@ -35,6 +38,8 @@ export class Programs {
   readonly scripts = new Map<string, FirmwareRunner>();
   /** By core. */
   readonly cpus = new Map<string, ElfRunner>();
+  /** Of all cores. */
+  readonly activities: Activity[] = [];
   /** Told when a workload has run to its end. */
   onFinished?: () => void;
   /** What they have computed in this slice of the run, in instants. */
@@ -56,9 +61,7 @@ export class Programs {
     const { specs, scripts, series } = plan;
     const partNames = [...specs.keys()];
     [this.storage] = system.power.gauges.keys();
-    this.programmedCores = specsOf(specs, "core").flatMap(([name, { workload }]) =>
-      workload && workload.type !== "steps" ? name : [],
-    );
+    this.programmedCores = specsOf(specs, "core").flatMap(([name, { workload }]) => (isProgram(workload) ? name : []));
     const elfs = plan.elfs && (scripts?.revive(plan.elfs) ?? plan.elfs);
     for (const [name, { script }] of specsOf(specs, "sensor")) {
       if (script)
@@ -69,6 +72,10 @@ export class Programs {
       if (workload) this.unfinished.add(name);
       if (workload?.type === "steps") {
         this.runners.set(name, new StepsRunner(this.hostOf(name), core, workload));
+      } else if (workload?.type === "activities") {
+        const runner = new ActivitiesRunner(this.hostOf(name), core, workload);
+        this.activities.push(...runner.activities);
+        this.runners.set(name, runner);
       } else if (workload?.type === "elf") {
         const runner = elfs!.firmware(this.hostOf(name), core, workload, this.shareOf(name));
         this.cpus.set(name, runner);
@@ -85,10 +92,11 @@ export class Programs {
     return [...this.warningsByPlace.values()];
   }
 
-  /** The workloads, if all are `steps` and no sensor has a script. Other programs cannot be proved to repeat. */
-  get repeaters(): StepsRunner[] | undefined {
+  /** If all workloads are steps or activities, and no sensor has a script. Other programs cannot be proved to repeat. */
+  get repeaters(): Repeater[] | undefined {
     const runners = [...this.runners.values()];
-    return runners.every((each) => each instanceof StepsRunner) ? runners : undefined;
+    const canRepeat = runners.every((each) => each instanceof StepsRunner || each instanceof ActivitiesRunner);
+    return canRepeat ? [...runners, ...this.activities] : undefined;
   }
 
   /** From the top, if the part has a program. */
@@ -140,6 +148,7 @@ export class Programs {
       kernel,
       sensors,
       links,
+      series: this.plan.series,
       startTime,
       duration: Time.of(this.plan.settings.duration),
       storage: this.storage,

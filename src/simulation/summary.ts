@@ -52,6 +52,8 @@ export interface Summary {
   lifetime_s: number | null;
   lifetime_estimated: boolean;
   parts: Record<string, PartSummary>;
+  /** How often each began. */
+  activities: Record<string, { count: number }>;
   energy_mJ: EnergyBalance;
   events: number;
   console: string[];
@@ -141,6 +143,7 @@ export function summarise(simulation: Simulation): Summary {
     lifetime_s: lifetime,
     lifetime_estimated: lifetime !== null && firstSeconds === undefined,
     parts: Object.fromEntries(parts),
+    activities: Object.fromEntries(programs.activities.map(({ name, laps }) => [name, { count: laps }])),
     energy_mJ: balance(simulation, parts),
     events: system.kernel.eventCount,
     console: programs.console.lines().map(({ text }) => text),

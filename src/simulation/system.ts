@@ -1,7 +1,7 @@
 import { isSwitchable, type LoadSpec } from "../design/kinds";
 import type { SeriesSpec } from "../design/schema/data";
 import { groupBy, specsIn, specsOf } from "../design/specs";
-import { Core } from "../devices/core";
+import { Core, NOT_PLAYING } from "../devices/core";
 import { FunctionalBus } from "../devices/functionalBus";
 import { Sensor, type SensorMisuse } from "../devices/sensor";
 import { SeriesPlayer } from "../devices/seriesPlayer";
@@ -126,8 +126,12 @@ export class System {
         speeds[core.activeState] = speed;
         currentsMa[core.activeState] = states[core.activeState]!.currentMa * speed;
       });
-      const draw = (): void => branch.draw(currentsMa[state.value]!, state.value, speeds[state.value]!);
-      follow(core ? [state, core.speed] : [state], draw);
+      const draw = (): void => {
+        const playedMa = core ? core.playedMa.value : NOT_PLAYING;
+        if (playedMa === NOT_PLAYING) branch.draw(currentsMa[state.value]!, state.value, speeds[state.value]!);
+        else branch.draw(playedMa, state.value, 0);
+      };
+      follow(core ? [state, core.speed, core.playedMa] : [state], draw);
     }
   }
 

@@ -1,7 +1,7 @@
-import { kindOf, namesIn, type Design, type Part } from "../../design/document";
+import { kindOf, namesIn, stepPaths, type Design, type Part } from "../../design/document";
 import { setWithSharedLight } from "../../design/edits";
 import { addFragment, embedUnderFreeName } from "../../design/fragment";
-import { objectAt, setIn, type JsonObject, type Path } from "../../design/json";
+import { getIn, objectAt, setIn, textAt, type JsonObject, type Path } from "../../design/json";
 import type { Dimension } from "../../design/quantity";
 import type { Incoming } from "../files/supply";
 import { VIEWS, viewOf } from "../kinds";
@@ -52,11 +52,19 @@ function slotUse(name: string, { label, path: within, dimensions, alongside = {}
   return { label, path, dimensions, apply };
 }
 
+function stepLabel(design: Design, step: Path): string {
+  const activity = step.includes("activities") && textAt(design, [...step.slice(0, -2), "name"]);
+  return `step ${Number(step.at(-1)) + 1}${activity ? ` of ${activity}` : ""}`;
+}
+
 export function usesIn(design: Design): Use[] {
   return [
     ...Object.entries(design.parts).flatMap(([name, part]) =>
       (viewOf(kindOf(design, name)).dataSlots?.(name, part) ?? []).map((slot) => slotUse(name, slot)),
     ),
+    ...stepPaths(design)
+      .filter((step) => getIn(design, [...step, "play"]) !== undefined)
+      .map((step) => series(`What ${step[1]} plays in ${stepLabel(design, step)}`, [...step, "play"], "current")),
     series("The temperature of the whole design", ["simulation", "temperature"], "temperature"),
     newPart("A new load with this measured current", "current", "board", (profile) => ({
       kind: "sensor",

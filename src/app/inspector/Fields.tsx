@@ -51,7 +51,7 @@ export function FieldEditor({ path }: { path: Path }): ReactNode {
   }
   if (key === "states") return <StatesEditor path={path} />;
   if (key === "lut") return <LutEditor path={path} />;
-  if (key === "steps") return <StepsEditor path={path} />;
+  if (key === "steps") return <StepsEditor path={path} seriesForm={(series) => <Group path={series} />} />;
   if (Object.hasOwn(NEW_ITEMS, key)) return <ListEditor path={path} />;
   if (key === "file") return <ProgramRow path={path} />;
   if (path.at(-2) === "script" && (key === "series" || key === "parameters")) return <NamedValues path={path} />;

@@ -3,9 +3,10 @@ import type { ReactNode } from "react";
 import { setsVoltage } from "../../design/connect";
 import { kindOf } from "../../design/document";
 import { refusePartName, renamePart } from "../../design/edits";
-import { listAt } from "../../design/json";
+import { listAt, type Path } from "../../design/json";
 import { isSwitchable, type PartSpec } from "../../design/kinds";
 import { SWITCH_STATES } from "../../design/kinds/link";
+import { isProgram, stepListsOf, stepsOf } from "../../design/schema/workload";
 import { specOf, specsOf } from "../../design/specs";
 import { duplicateSelection } from "../canvas/clipboard";
 import { focusPart, removeSelection, whenFocusIsLost } from "../canvas/editing";
@@ -23,9 +24,15 @@ import { PartForm } from "./PartForm";
 /** Whether a step names this part, or a program might. */
 function mayUse(cores: [string, PartSpec<"core">][], name: string): boolean {
   return cores.some(
-    ([, { workload }]) =>
-      workload && (workload.type !== "steps" || workload.steps.some((step) => Object.values(step)[0] === name)),
+    ([, { workload }]) => isProgram(workload) || stepsOf(workload).some((step) => Object.values(step)[0] === name),
   );
+}
+
+/** Where a hint adds its steps. */
+function firstStepList(cores: [string, PartSpec<"core">][]): { core: string; path: Path } | undefined {
+  return cores.flatMap(([core, { workload }]) =>
+    stepListsOf(workload).map(({ path }) => ({ core, path: ["parts", core, "workload", ...path] })),
+  )[0];
 }
 
 /** A sensor that no step names costs only its resting current, which is seldom what was meant. */
@@ -34,9 +41,8 @@ function UnusedHint({ name }: { name: string }): ReactNode {
   const sensor = specOf(specs, name, "sensor");
   const kind = (["read", "write"] as const).find((each) => sensor?.states[each]);
   const cores = specsOf(specs, "core").filter(([, core]) => core.bus !== undefined && core.bus === sensor?.bus);
-  const [core] = cores.find(([, { workload }]) => workload) ?? [];
-  if (!kind || mayUse(cores, name) || core === undefined) return null;
-  const path = ["parts", core, "workload", "steps"];
+  const { core, path } = firstStepList(cores) ?? {};
+  if (!kind || mayUse(cores, name) || !path) return null;
   return (
     <p className="hint">
       No core {kind}s this part yet.
@@ -53,9 +59,8 @@ function UnswitchedHint({ name }: { name: string }): ReactNode {
   const specs = useDesign((state) => state.analysis.specs);
   const isSwitch = useDesign(({ design }) => isSwitchable(kindOf(design, name)) && !setsVoltage(design, name));
   const cores = specsOf(specs, "core");
-  const [core] = cores.find(([, { workload }]) => workload) ?? [];
-  if (!isSwitch || core === undefined || mayUse(cores, name)) return null;
-  const path = ["parts", core, "workload", "steps"];
+  const { core, path } = firstStepList(cores) ?? {};
+  if (!isSwitch || !path || mayUse(cores, name)) return null;
   const [on, off] = SWITCH_STATES.map((state) => ({ set: name, state }));
   return (
     <p className="hint">

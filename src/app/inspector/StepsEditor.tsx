@@ -12,7 +12,13 @@ import { newStep } from "./newItems";
 import { Sortable } from "./Sortable";
 import { Timeline } from "./Timeline";
 
-function StepForm({ path }: { path: Path }): ReactNode {
+interface StepsProps {
+  path: Path;
+  /** The form of the series at a path. */
+  seriesForm(path: Path): ReactNode;
+}
+
+function StepForm({ path, seriesForm }: StepsProps): ReactNode {
   const step = useValue(path);
   const number = Number(path.at(-1)) + 1;
   const [kind] = stepKindsIn(step);
@@ -23,6 +29,17 @@ function StepForm({ path }: { path: Path }): ReactNode {
       <>
         <code>{asText(step)}</code>
         <ProblemsAt path={path} />
+      </>
+    );
+  }
+  if (kind === "play") {
+    return (
+      <>
+        <div className="step">
+          <span title={fieldOf([...path, kind]).help}>{`${number}  ${kind}`}</span>
+        </div>
+        {seriesForm([...path, kind])}
+        <ProblemsAt path={path} exact />
       </>
     );
   }
@@ -47,8 +64,9 @@ function StepForm({ path }: { path: Path }): ReactNode {
   );
 }
 
-export function StepsEditor({ path }: { path: Path }): ReactNode {
+export function StepsEditor({ path, seriesForm }: StepsProps): ReactNode {
   const steps = listAt(useValue(path), []);
+  const canBeScript = path.at(-2) === "workload" && !steps.some((step) => stepKindsIn(step).includes("play"));
   const add = (kind: StepKind): void => {
     const targets = [...namesOf(currentDesign(), "sensor"), ...(kind === "set" ? settableParts(currentDesign()) : [])];
     setField(path, [...steps, newStep(kind, targets[0] ?? "")]);
@@ -65,14 +83,16 @@ export function StepsEditor({ path }: { path: Path }): ReactNode {
     <Section path={path} action={adder}>
       <Timeline core={String(path[1])} />
       <Sortable path={path} noun="step">
-        {(index) => <StepForm path={[...path, index]} />}
+        {(index) => <StepForm path={[...path, index]} seriesForm={seriesForm} />}
       </Sortable>
       <ProblemsAt path={path} exact />
-      <LinkButton
-        icon={FileCode}
-        label="Convert to script"
-        onClick={() => withPrograms((each) => each.startScript(String(path[1])))}
-      />
+      {canBeScript && (
+        <LinkButton
+          icon={FileCode}
+          label="Convert to script"
+          onClick={() => withPrograms((each) => each.startScript(String(path[1])))}
+        />
+      )}
     </Section>
   );
 }

@@ -20,7 +20,7 @@ export function Timeline({ core: name }: { core: string }): ReactNode {
   });
   const busy = blocks.reduce((sum, { seconds }) => sum + seconds, 0);
   const { period = busy } = core.workload;
-  if (period === 0 || blocks.length === 0) return null;
+  if (period === 0 || blocks.length === 0 || Number.isNaN(busy)) return null;
   const whole = Math.max(period, busy);
   const time = (seconds: number): string => formatSetting(seconds, "time");
   const caption =

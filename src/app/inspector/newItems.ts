@@ -13,6 +13,7 @@ export function newStep(kind: StepKind, target: string): JsonObject {
     read: { read: target },
     write: { write: target, data: [0] },
     set: { set: target, state: stateFor(currentDesign(), target) },
+    play: { play: { input_file: "capture.csv" } },
   };
   return steps[kind];
 }
@@ -29,6 +30,10 @@ function nextName(items: Json[], wanted: string): string {
 }
 
 export const NEW_ITEMS: Record<string, { noun: string; start(items: Json[]): JsonObject }> = {
+  activities: {
+    noun: "activity",
+    start: (items) => ({ name: nextName(items, "measure"), every: "1 min", steps: [newStep("run", "")] }),
+  },
   rc: { noun: "RC pair", start: () => ({ resistance: "1 Ω", time_constant: "1 s" }) },
   registers: {
     noun: "register",

@@ -1,5 +1,6 @@
 import { formatSetting } from "../../design/format";
 import type { LoadSpec, PartSpec } from "../../design/kinds";
+import { stepsOf } from "../../design/schema/workload";
 import { specsOf, type Specs } from "../../design/specs";
 import { statesOf } from "../../design/states";
 
@@ -38,8 +39,7 @@ function coreTransitions({ workload, states }: PartSpec<"core">): Transition[] {
 function sensorTransitions(name: string, sensor: PartSpec<"sensor">, specs: Specs): Transition[] {
   const entries = new Map(["read", "write"].filter((kind) => sensor.states[kind]).map((kind) => [kind, "bus"]));
   for (const [, { workload }] of specsOf(specs, "core")) {
-    for (const step of workload?.type === "steps" ? workload.steps : [])
-      if ("set" in step && step.set === name) entries.set(step.state, "set");
+    for (const step of stepsOf(workload)) if ("set" in step && step.set === name) entries.set(step.state, "set");
   }
   const rests = new Set([sensor.initial_state, ...(sensor.states.idle ? ["idle"] : [])]);
   return [...rests].flatMap((from) => [...entries].map(([to, label]) => ({ from, to, label, isDriven: true })));

@@ -12,7 +12,12 @@ const program = (label: string, type: "script" | "elf"): Variant => ({
   matches: (value) => getIn(value, ["type"]) === type,
 });
 
-const WORKLOAD_NOTES = { steps: "", script: ", script", elf: ", RISC-V" };
+const ACTIVITIES = {
+  type: "activities",
+  activities: [{ name: "work", every: PERIODIC_WORK.period, steps: PERIODIC_WORK.steps }],
+};
+
+const WORKLOAD_NOTES = { steps: "", activities: "", script: ", script", elf: ", RISC-V" };
 
 export const core: KindView<PartSpec<"core">> = {
   ...LOAD,
@@ -35,6 +40,7 @@ export const core: KindView<PartSpec<"core">> = {
       workload: [
         { label: "None" },
         { label: "Steps", start: PERIODIC_WORK },
+        { label: "Activities", start: ACTIVITIES, matches: (value) => getIn(value, ["type"]) === "activities" },
         program("Script", "script"),
         program("RISC-V program", "elf"),
       ],

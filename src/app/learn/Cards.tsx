@@ -9,7 +9,12 @@ import { attempt } from "../store/messages";
 import { showDialog, showStage, showTab } from "../store/view";
 import type { Shipped } from "./shipped";
 
-const WORKLOADS: Record<string, string> = { steps: "Steps", script: "TypeScript", elf: "RISC-V" };
+const WORKLOADS: Record<string, string> = {
+  steps: "Steps",
+  activities: "Activities",
+  script: "TypeScript",
+  elf: "RISC-V",
+};
 
 function open({ whole }: Shipped): Promise<void> {
   return attempt("The design could not be opened.", async () => {

@@ -1,4 +1,5 @@
 import { hasRole, roleOf, type PartSpec } from "../../design/kinds";
+import { stepsOf } from "../../design/schema/workload";
 import { groupBy, servedBy, specsIn, type Specs } from "../../design/specs";
 import { allSignals, splitSignal } from "../../simulation/probes";
 import { viewOf } from "../kinds";
@@ -14,9 +15,7 @@ const plottedOf = ([name, { kind }]: [string, PartSpec]): string[] =>
 
 /** The links that start off, or that a step sets. */
 function switchedLinks(specs: Specs): string[] {
-  const steps = specsIn(specs, "load").flatMap(([, load]) =>
-    "workload" in load && load.workload?.type === "steps" ? load.workload.steps : [],
-  );
+  const steps = specsIn(specs, "load").flatMap(([, load]) => ("workload" in load ? stepsOf(load.workload) : []));
   const targets = new Set(steps.flatMap((step) => ("set" in step ? [step.set] : [])));
   return specsIn(specs, "link")
     .filter(([name, link]) => "initial_state" in link && (link.initial_state === "off" || targets.has(name)))

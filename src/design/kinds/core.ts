@@ -1,5 +1,5 @@
 import { defaulted, optional, quantity, required } from "../schema/fields";
-import { workload } from "../schema/workload";
+import { stepListsOf, workload } from "../schema/workload";
 import { defineKind, part, supplyRange } from "./kind";
 import { LOAD_PORTS, LOAD_SIGNALS, profile, profileSeries, reset, states, thresholdProblems, wires } from "./load";
 
@@ -19,6 +19,12 @@ export const core = defineKind({
     ...reset,
     ...supplyRange,
   }),
-  series: profileSeries,
+  *series(spec) {
+    yield* profileSeries(spec);
+    for (const { path, steps } of stepListsOf(spec.workload)) {
+      for (const [index, step] of steps.entries())
+        if ("play" in step) yield { path: ["workload", ...path, index, "play"], spec: step.play, dimension: "current" };
+    }
+  },
   problems: thresholdProblems,
 });

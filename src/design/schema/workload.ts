@@ -1,9 +1,10 @@
 import * as z from "zod";
-import { asText, isObject } from "../json";
+import { asText, isObject, type Path } from "../json";
 import { LIMITS } from "../limits";
 import { quote, suggest } from "../problems";
+import { series, type SeriesSpec } from "./data";
 import { elfWorkload } from "./elfWorkload";
-import { defaulted, limited, optional, quantity, required, variants } from "./fields";
+import { defaulted, inFormat2, limited, optional, quantity, required, variants } from "./fields";
 
 export const byteList = z.array(quantity("number", { whole: true, max: 255 }));
 
@@ -32,6 +33,15 @@ export const STEPS = {
     set: required(z.string(), "Set", "The sensor, switch or converter that changes state."),
     state: required(z.string(), "State", "The state that it enters. The core goes straight on."),
   }),
+  play: inFormat2(
+    z.object({
+      play: required(
+        series.omit({ at_end: true }).transform((keys): SeriesSpec => ({ ...keys, at_end: "hold" })),
+        "Play",
+        "A measured current. The core is active for as long as it lasts, and draws it in place of that state's own.",
+      ),
+    }),
+  ),
 };
 
 export type StepKind = keyof typeof STEPS;
@@ -49,12 +59,13 @@ const step = variants(Object.values(STEPS), (value) => {
   return `${quote(value)} is not a step.${suggest(firstKey ?? "", STEP_KINDS)}`;
 });
 
+const steps = limited(z.array(step), LIMITS.steps, "step");
 const flag = z.boolean();
 const count = quantity("number", { positive: true, whole: true });
 
 const stepsWorkload = z.object({
   type: required(z.literal("steps"), "Type", "A list of steps that repeats."),
-  steps: required(limited(z.array(step), LIMITS.steps, "step"), "Steps", "What the core does in one pass."),
+  steps: required(steps, "Steps", "What the core does in one pass."),
   period: optional(
     quantity("time", { positive: true }),
     "Period",
@@ -68,6 +79,24 @@ const stepsWorkload = z.object({
   ),
 });
 
+const activity = z.object({
+  name: required(z.string().min(1), "Name", "What it is called in results, such as advertise."),
+  every: required(quantity("time", { positive: true }), "Every", "The time from one turn to the next."),
+  offset: defaulted(quantity("time"), 0, "First at", "Its first turn is this long after the core starts."),
+  steps: required(steps, "Steps", "What the core does in each turn."),
+});
+
+const activitiesWorkload = inFormat2(
+  z.object({
+    type: required(z.literal("activities"), "Type", "Lists of steps, each with a rhythm of its own."),
+    activities: required(
+      limited(z.array(activity), LIMITS.activities, "item"),
+      "Activities",
+      "The core runs one at a time, the one that has waited longest first, and sleeps while none is due.",
+    ),
+  }),
+);
+
 export const scriptFile = required(
   z.string().min(1),
   "File",
@@ -79,13 +108,32 @@ const scriptWorkload = z.object({
   file: scriptFile,
 });
 
-export const workload = variants([stepsWorkload, scriptWorkload, elfWorkload], (value) => {
+export const workload = variants([stepsWorkload, activitiesWorkload, scriptWorkload, elfWorkload], (value) => {
   const type = isObject(value) ? value.type : "steps";
   if (type === "script") return scriptWorkload;
   if (type === "steps" || type === undefined) return stepsWorkload;
+  if (type === "activities") return activitiesWorkload;
   if (type === "elf") return elfWorkload;
-  return `${quote(type)} is not a type of workload.${suggest(asText(type), ["steps", "script", "elf"])}`;
+  return `${quote(type)} is not a type of workload.${suggest(asText(type), ["steps", "activities", "script", "elf"])}`;
 });
 
 export type Step = z.output<typeof step>;
 export type StepsWorkload = z.output<typeof stepsWorkload>;
+export type ActivitiesWorkload = z.output<typeof activitiesWorkload>;
+export type Workload = z.output<typeof workload>;
+
+/** Whether a script or a compiled program drives the core, so that the design does not say what it will do. */
+export function isProgram(workload: Workload | undefined): boolean {
+  return workload?.type === "script" || workload?.type === "elf";
+}
+
+/** Each list of steps, with its path from the workload. */
+export function stepListsOf(workload: Workload | undefined): { path: Path; steps: Step[] }[] {
+  if (workload?.type === "steps") return [{ path: ["steps"], steps: workload.steps }];
+  if (workload?.type !== "activities") return [];
+  return workload.activities.map(({ steps }, index) => ({ path: ["activities", index, "steps"], steps }));
+}
+
+export function stepsOf(workload: Workload | undefined): Step[] {
+  return stepListsOf(workload).flatMap(({ steps }) => steps);
+}

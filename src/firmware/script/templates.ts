@@ -1,4 +1,5 @@
 import { formatSetting } from "../../design/format";
+import { InputError } from "../../design/problems";
 import { parseQuantity } from "../../design/quantity";
 import type { Step, StepsWorkload } from "../../design/schema/workload";
 
@@ -43,6 +44,7 @@ function statementOf(step: Step): string {
   if ("sleep" in step)
     return `await cpu.sleep(${timeText(step.sleep)}${step.state === "sleep" ? "" : `, ${JSON.stringify(step.state)}`});`;
   if ("set" in step) return `parts.${step.set}.setState(${JSON.stringify(step.state)});`;
+  if ("play" in step) throw InputError.of('A script cannot play a measured current. Replace the "play" step first.');
   if ("read" in step) return `await parts.${step.read}.read(${step.offset}, ${step.size});`;
   return `await parts.${step.write}.write(${step.offset}, [${step.data.join(", ")}]);`;
 }
