@@ -61,6 +61,8 @@ export default defineConfig({
   // Relative, so that the site works from any folder of a static host.
   base: "./",
   plugins: [sharedEntries(), react(), contentSecurityPolicy(), offline()],
+  // React Flow ships a stand-in for older versions of React, which has the same built in.
+  resolve: { alias: { "react-compiler-runtime": "react/compiler-runtime" } },
   worker: { format: "es" },
   environments: {
     client: {
