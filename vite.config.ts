@@ -71,7 +71,10 @@ export default defineConfig({
         // Monaco's chunks are large, and load on first use.
         chunkSizeWarningLimit: 8000,
         // Preloading needs a document, which the worker lacks.
-        modulePreload: { polyfill: false, resolveDependencies: (_, files, { hostType }) => (hostType === "html" ? files : []) },
+        modulePreload: {
+          polyfill: false,
+          resolveDependencies: (_, files, { hostType }) => (hostType === "html" ? files : []),
+        },
         // Libraries' "use client" and similar directives mean nothing in a bundle.
         rolldownOptions: {
           // What the first picture needs goes in two files, which compress better than many: one of them is the worker's too.

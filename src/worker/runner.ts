@@ -10,7 +10,7 @@ import { Simulation } from "../simulation/simulation";
 import { summarise, type Summary } from "../simulation/summary";
 import type { Comparison } from "./compareModels";
 import type { DataPreview, DataRequest } from "./dataPreview";
-import { Explorer } from "./explorer";
+import type { Explorer } from "./explorer";
 import type { FirmwareReport } from "./firmware";
 import { FRAME_MS, Latest, reach, sleep, workOneFrame } from "./frames";
 import { Unpacker, type Parcel } from "./parcel";
@@ -40,7 +40,7 @@ export class Runner {
   private isPaused = false;
   private stepsWanted = 0;
   /** The run that the app shows. */
-  private shown?: { simulation: Simulation; explorer: Explorer };
+  private shown?: { simulation: Simulation; explorer?: Explorer };
 
   /** `report` hears how far a data file has been read, and a share of 1 when the worker is done with it. */
   watchReading(report: (file: string, share: number) => unknown): void {
@@ -132,15 +132,15 @@ export class Runner {
   }
 
   async record(...question: Parameters<Explorer["record"]>): ReturnType<Explorer["record"]> {
-    return this.shown?.explorer.record(...question);
+    return (await this.explorer())?.record(...question);
   }
 
   async transactions(...question: Parameters<Explorer["transactions"]>): ReturnType<Explorer["transactions"]> {
-    return this.shown?.explorer.transactions(...question);
+    return (await this.explorer())?.transactions(...question);
   }
 
   async trace(...question: Parameters<Explorer["trace"]>): ReturnType<Explorer["trace"]> {
-    return this.shown?.explorer.trace(...question);
+    return (await this.explorer())?.trace(...question);
   }
 
   async firmware(): Promise<FirmwareReport | undefined> {
@@ -187,8 +187,15 @@ export class Runner {
   }
 
   private show(simulation: Simulation): void {
-    this.shown?.explorer.close();
-    this.shown = { simulation, explorer: new Explorer(simulation.plan) };
+    this.shown?.explorer?.close();
+    this.shown = { simulation };
+  }
+
+  /** Of the run that is shown now. Nothing if another has taken its place while the code was fetched. */
+  private async explorer(): Promise<Explorer | undefined> {
+    const { shown } = this;
+    const { Explorer } = await import("./explorer");
+    return shown && shown === this.shown ? (shown.explorer ??= new Explorer(shown.simulation.plan)) : undefined;
   }
 
   private async play(simulation: Simulation, isWanted: () => boolean, report: () => unknown): Promise<void> {
