@@ -83,6 +83,10 @@ function expectToRun(design) {
 
 function designWith(json) {
   if (json.milliwatt) return json;
+  if (json.activities) {
+    const files = { ...HOST.files, "upload.csv": { text: "time (s),current (mA)\n0,20\n0.5,80\n1,20" } };
+    return setIn({ ...HOST, milliwatt: 2, files }, ["parts", "mcu", "workload"], json);
+  }
   if (json.type) return setIn(HOST, ["parts", "mcu", "workload"], json);
   if (json.metric) return { ...HOST, checks: [json] };
   if (json.iref) return setIn(HOST, ["parts", "panel", "iref"], json.iref);
